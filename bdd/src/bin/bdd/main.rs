@@ -1,0 +1,3 @@
+//! The `bdd` command.
+
+fn main() {}

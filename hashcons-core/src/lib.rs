@@ -1,0 +1,4 @@
+//! Hash-consing and memoization.
+
+#[cfg(feature = "pure")]
+pub mod pure;

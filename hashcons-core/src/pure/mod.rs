@@ -1,0 +1,1 @@
+//! Hash-consing without global state.
