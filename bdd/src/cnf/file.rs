@@ -1,0 +1,66 @@
+//! What a DIMACS file holds.
+
+use std::collections::BTreeMap;
+
+use super::clauses::{Clauses, var_of};
+use super::weight::Weights;
+use crate::{ReadError, Var};
+
+/// A formula in conjunctive normal form, with the names, projection and weights of its file.
+///
+/// Variables are numbered from 0, so the file's literals `n` and `-n` are of the variable `n - 1`.
+#[derive(Clone, Debug)]
+pub struct Cnf {
+    pub(super) variables: u32,
+    pub(super) clauses: Clauses,
+    pub(super) names: BTreeMap<Var, String>,
+    /// Ascending, without repeats.
+    pub(super) projection: Option<Vec<Var>>,
+    /// Of variables in the projection only. One that is left out weighs 1 and 1.
+    pub(super) weights: Option<BTreeMap<Var, Weights>>,
+    pub(super) warnings: Vec<ReadError>,
+}
+
+impl Cnf {
+    /// The most variables that a header may declare.
+    pub const MAX_VARIABLES: u32 = 10_000_000;
+
+    /// The most clauses that a file may declare or hold.
+    pub const MAX_CLAUSES: usize = 100_000_000;
+
+    /// How many variables the header declares, whether the clauses use them or not.
+    pub fn variables(&self) -> u32 {
+        self.variables
+    }
+
+    /// The clauses as the file has them, in DIMACS literals, without the closing 0.
+    pub fn clauses(&self) -> impl ExactSizeIterator<Item = &[i32]> {
+        self.clauses.iter()
+    }
+
+    /// The name that a comment gives to a variable. Two variables may have the same one.
+    pub fn name(&self, var: Var) -> Option<&str> {
+        self.names.get(&var).map(String::as_str)
+    }
+
+    /// The variables to count over, in ascending order, if the file asks for a projection.
+    pub fn projection(&self) -> Option<&[Var]> {
+        self.projection.as_deref()
+    }
+
+    /// Whether the file asks for a weighted count.
+    pub fn is_weighted(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    /// What was odd about the file, but did not stop it from being read.
+    pub fn warnings(&self) -> &[ReadError] {
+        &self.warnings
+    }
+
+    /// Whether an assignment to all the variables satisfies every clause.
+    pub fn eval(&self, value: impl Fn(Var) -> bool) -> bool {
+        self.clauses()
+            .all(|clause| clause.iter().any(|&l| value(var_of(l)) == (l > 0)))
+    }
+}

@@ -1,0 +1,198 @@
+//! The DIMACS reader: the header and the stream of clauses.
+
+use super::annotations::Annotations;
+use super::clauses::{Clauses, Literal};
+use super::file::Cnf;
+use super::token::{self, fault, quoted};
+use crate::ReadError;
+
+impl Cnf {
+    /// Reads DIMACS CNF.
+    ///
+    /// After the header `p cnf VARIABLES CLAUSES` come literals, and `0` closes a clause, wherever
+    /// the lines break. A line that starts with `c` is a comment, and one that starts with `%` ends
+    /// the file. These lines have a meaning, before the header or after it:
+    ///
+    /// | line | meaning |
+    /// |---|---|
+    /// | `c 7 Full Grain` | Names variable 7: the rest of the line, trimmed. The first name counts. |
+    /// | `c p show 1 2 0`, `c ind 1 2 0` | Count over these variables only. Several lines add up. |
+    /// | `c p weight -3 0.25 0` | Weighs a literal: an integer, a decimal such as `-1.5e-7`, or a fraction such as `1/3`. If the opposite literal has no weight, it gets 1 minus this; if neither has, both get 1. |
+    /// | `c t mc`, `wmc`, `pmc`, `pwmc` or `wpmc` | Says whether to weigh (`w`) and to project (`p`). Without it, the lines above decide. |
+    ///
+    /// Their closing `0` is optional. The headers of the 2020 model counting competition are read
+    /// too: `p wcnf` with lines `w LITERAL WEIGHT 0`, where a literal with no line weighs 1,
+    /// `p pcnf` with a line `vp VARIABLES 0`, and `p wpcnf` with both.
+    ///
+    /// The last clause may lack its `0`. There is a [warning](Self::warnings) if the number of
+    /// clauses differs from the header's, if a last `0` is surplus to the header's clauses (it is
+    /// ignored), or if `c t` turns off weights or a projection that the file has.
+    ///
+    /// # Errors
+    ///
+    /// - The header is missing, malformed or repeated, or is past [`MAX_VARIABLES`](Self::MAX_VARIABLES)
+    ///   or [`MAX_CLAUSES`](Self::MAX_CLAUSES).
+    /// - A word is not a literal, or its variable is above the header's count.
+    /// - A weight is malformed, has over 9,999 characters or an exponent past ±9,999, or
+    ///   contradicts an earlier one.
+    /// - The file is cut off: it ends inside a clause, and short of the header's clauses.
+    pub fn parse(text: &str) -> Result<Cnf, ReadError> {
+        let mut body: Option<Body> = None;
+        let mut annotations = Annotations::default();
+        let mut last_line = 1;
+        let mut has_trailer = false;
+        for (line, text) in (1..).zip(token::lines(text)) {
+            let (first, rest) = token::first_word(text);
+            match (first, &mut body) {
+                ("", _) => continue,
+                ("c", _) => annotations.comment(line, rest)?,
+                _ if first.starts_with('c') => {}
+                ("p", None) => body = Some(Body::new(Header::parse(line, rest)?)),
+                ("p", Some(Body { header, .. })) => {
+                    let cause = format!("a second header; the first is on line {}", header.line);
+                    return Err(fault(line, cause));
+                }
+                (_, None) => {
+                    let cause = format!("expected {HEADER}, found {}", quoted(first));
+                    return Err(fault(line, cause));
+                }
+                _ if first.starts_with('%') => {
+                    has_trailer = true;
+                    break;
+                }
+                ("vp", _) => annotations.show(line, rest),
+                ("w", Some(body)) if body.header.weighted => annotations.weight_2020(line, rest)?,
+                ("w", _) => {
+                    let cause = "a `w` line needs the header `p wcnf`; \
+                                 under `p cnf`, write `c p weight LITERAL WEIGHT 0`";
+                    return Err(fault(line, cause));
+                }
+                (_, Some(body)) => body.read(line, text)?,
+            }
+            last_line = line;
+        }
+        let body =
+            body.ok_or_else(|| fault(last_line, format!("the file ends before {HEADER}")))?;
+        if body.header.weighted && !annotations.has_weights() {
+            return Err(fault(body.header.line, MAXSAT));
+        }
+        let mut cnf = body.finish(has_trailer)?;
+        annotations.apply(&mut cnf)?;
+        Ok(cnf)
+    }
+}
+
+const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
+const MAXSAT: &str =
+    "`p wcnf` without `w` lines is MaxSAT, with weights on clauses, which is not read";
+
+struct Header {
+    line: usize,
+    variables: u32,
+    clauses: usize,
+    weighted: bool,
+}
+
+impl Header {
+    fn parse(line: usize, text: &str) -> Result<Self, ReadError> {
+        let words: Vec<&str> = text.split_whitespace().take(5).collect();
+        let (kind, variables, clauses) = match words[..] {
+            [kind @ ("cnf" | "wcnf" | "pcnf" | "wpcnf" | "pwcnf"), v, c] => (kind, v, c),
+            // The third number is the size of the projection, which its own line gives again.
+            [kind @ ("pcnf" | "wpcnf" | "pwcnf"), v, c, _] => (kind, v, c),
+            ["wcnf", _, _, _] => return Err(fault(line, MAXSAT)),
+            _ => {
+                let found = quoted(format!("p {text}").trim_end());
+                return Err(fault(line, format!("expected {HEADER}, found {found}")));
+            }
+        };
+        let count = |word: &str, what: &str, limit: usize| {
+            let shown = quoted(word);
+            if !word.bytes().all(|b| b.is_ascii_digit()) {
+                return Err(fault(line, format!("{shown} is not a number of {what}")));
+            }
+            let cause = || format!("the header declares {shown} {what}; the limit is {limit}");
+            let count = word.parse().ok().filter(|&count: &usize| count <= limit);
+            count.ok_or_else(|| fault(line, cause()))
+        };
+        Ok(Header {
+            line,
+            variables: count(variables, "variables", Cnf::MAX_VARIABLES as usize)? as u32,
+            clauses: count(clauses, "clauses", Cnf::MAX_CLAUSES)?,
+            weighted: kind.contains('w'),
+        })
+    }
+}
+
+struct Body {
+    header: Header,
+    clauses: Clauses,
+    /// The clause that no `0` has closed yet.
+    open: Vec<Literal>,
+    /// Whether the last word was a `0` that closed nothing, after all the header's clauses.
+    surplus_zero: bool,
+    last_line: usize,
+}
+
+impl Body {
+    fn new(header: Header) -> Self {
+        Body {
+            last_line: header.line,
+            header,
+            clauses: Clauses::default(),
+            open: Vec::new(),
+            surplus_zero: false,
+        }
+    }
+
+    fn read(&mut self, line: usize, text: &str) -> Result<(), ReadError> {
+        self.last_line = line;
+        for word in text.split_whitespace().take_while(|&word| word != "c") {
+            let literal = token::literal(line, word, self.header.variables)?;
+            if std::mem::take(&mut self.surplus_zero) {
+                self.clauses.push([]);
+            }
+            if self.clauses.len() >= Cnf::MAX_CLAUSES {
+                let cause = format!("more clauses than the limit of {}", Cnf::MAX_CLAUSES);
+                return Err(fault(line, cause));
+            } else if literal != 0 {
+                self.open.push(literal);
+            } else if self.open.is_empty() && self.clauses.len() >= self.header.clauses {
+                self.surplus_zero = true;
+            } else {
+                self.clauses.push(self.open.drain(..));
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, has_trailer: bool) -> Result<Cnf, ReadError> {
+        let declared = self.header.clauses;
+        if !self.open.is_empty() {
+            self.clauses.push(self.open);
+            let found = self.clauses.len();
+            if found < declared && !has_trailer {
+                let cause = format!("the file is cut off inside clause {found} of {declared}");
+                return Err(fault(self.last_line, cause));
+            }
+        }
+        let mut warnings = Vec::new();
+        let found = self.clauses.len();
+        if found != declared {
+            let cause = format!("the header declares {declared} clauses, but the file has {found}");
+            warnings.push(fault(self.header.line, cause));
+        }
+        if self.surplus_zero {
+            let cause = "ignored a surplus `0` after the last clause";
+            warnings.push(fault(self.last_line, cause));
+        }
+        Ok(Cnf {
+            variables: self.header.variables,
+            clauses: self.clauses,
+            names: Default::default(),
+            projection: None,
+            weights: None,
+            warnings,
+        })
+    }
+}
