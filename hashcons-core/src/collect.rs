@@ -1,0 +1,129 @@
+//! Collection: forget memoized results, then sweep.
+
+use crate::gauge;
+use crate::raw::shelf::{self, Litter};
+use crate::raw::{self, Census, Sweep};
+use crate::stack::grow_stack;
+use crate::sync::{AtomicUsize, Mutex, MutexGuard};
+use crate::unchecked::Unchecked;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+/// How long another thread's collection may sit in one destructor before we go on without it.
+const PATIENCE: Duration = Duration::from_millis(500);
+/// Destructors may memoize, which leaves new results for a further round to drop.
+const MAX_ROUNDS: usize = 8;
+
+/// Collections take turns, so that none ends while another still holds garbage. Safety does not
+/// depend on it.
+static TURN: Mutex<()> = Mutex::new(());
+
+/// Frees everything that is unreachable now.
+///
+/// That covers all types, whole chains, and memoized results, also those of threads that are idle
+/// or gone. A memoized call that is running keeps the results that it may still need. Memory that
+/// falls empty goes back to the system.
+///
+/// Collection is automatic: call this only to measure, or to shrink after a peak. From within a
+/// collection or a payload's `Eq` it does nothing.
+///
+/// # Panics
+///
+/// If a destructor panics, the collection is completed first, and then the panic goes on.
+pub fn collect() {
+    let entries = gauge::recent_entries();
+    if run(Effort::Thorough).is_some() && (Sweep::shrink() || entries > 1 << 16) {
+        raw::os::trim_heap();
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// Not if another thread is collecting.
+    IfFree,
+    /// After the collection of another thread, unless that one is enough.
+    IfStillDue,
+    Thorough,
+}
+
+/// Collects, and tells what is left.
+pub(crate) fn run(effort: Effort) -> Option<Census> {
+    let mut sweep = Sweep::begin()?;
+    let turn = match effort {
+        Effort::IfFree => Some(TURN.try_lock()?),
+        _ => wait_for_turn(),
+    };
+    if effort == Effort::IfStillDue && !gauge::is_due() {
+        return None;
+    }
+    let _unchecked = Unchecked::begin();
+    let (census, panic) = grow_stack(|| {
+        gauge::begin_collection();
+        forget_idle(&mut sweep);
+        sweep.scan();
+        if shelf::is_open() && (effort == Effort::Thorough || gauge::prune_is_due()) {
+            prune(Some(&mut sweep));
+        }
+        if effort == Effort::Thorough {
+            for _ in 0..MAX_ROUNDS {
+                if !forget_idle(&mut sweep) {
+                    break;
+                }
+                sweep.settle();
+            }
+        }
+        let (census, panic) = sweep.finish();
+        gauge::end_collection(census);
+        (census, panic)
+    });
+    drop(turn);
+    match panic {
+        Some(panic) if !std::thread::panicking() => std::panic::resume_unwind(panic),
+        _ => Some(census),
+    }
+}
+
+/// Gives up if the holder makes no progress: a destructor of its may be waiting for this thread.
+fn wait_for_turn() -> Option<MutexGuard<'static, ()>> {
+    static STUCK_AT: AtomicUsize = AtomicUsize::new(usize::MAX);
+    loop {
+        let beat = raw::heartbeat();
+        let patience = if STUCK_AT.load(Relaxed) == beat { Duration::ZERO } else { PATIENCE };
+        if let Some(turn) = TURN.try_lock_for(patience) {
+            return Some(turn);
+        }
+        if raw::heartbeat() == beat {
+            STUCK_AT.store(beat, Relaxed);
+            return None;
+        }
+    }
+}
+
+/// Drops the results of threads that are in no memoized call, and tells whether there were any.
+fn forget_idle(sweep: &mut Sweep) -> bool {
+    let mut litter = Litter::new();
+    shelf::empty_idle(&mut litter);
+    let any = !litter.is_empty();
+    for results in litter {
+        sweep.contain(|_| drop(results));
+    }
+    any
+}
+
+/// Drops the results that this thread's running call cannot ask for again. Within a sweep, each
+/// frees its nodes at once, so a chain of results that are each other's arguments goes in one pass.
+pub(crate) fn prune(mut sweep: Option<&mut Sweep>) {
+    let _unchecked = Unchecked::begin();
+    shelf::for_each_open(|table| match &mut sweep {
+        Some(sweep) => sweep.contain(|sweep| table.prune(&mut || sweep.settle())),
+        None => table.prune(&mut || ()),
+    });
+    gauge::note_prune(entries_held());
+}
+
+/// The size of this thread's memo tables, if it is in a memoized call.
+pub(crate) fn entries_held() -> usize {
+    let mut entries = 0;
+    shelf::for_each_open(|table| entries += table.len());
+    entries
+}

@@ -1,0 +1,1 @@
+//! Traits that exist for their error messages.

@@ -1,0 +1,153 @@
+//! Rough counts of what has been made, and the marks at which a collection falls due.
+//!
+//! Each mark lies as far beyond the last collection as that one had work to do, so collecting
+//! costs a constant per node and garbage stays in proportion to what is live.
+
+use crate::raw::Census;
+use crate::sync::{AtomicUsize, thread_local};
+use std::cell::Cell;
+use std::sync::atomic::Ordering::Relaxed;
+
+const MIN_NODES: usize = 1 << 16;
+const MIN_ENTRIES: usize = 1 << 17;
+const MIN_BYTES: usize = 32 << 20;
+/// Smaller values are paced by their number alone.
+const BULKY: usize = 256;
+
+/// Something that threads make.
+struct Gauge {
+    /// How much was made since the last collection began.
+    made: AtomicUsize,
+    due: AtomicUsize,
+}
+
+impl Gauge {
+    const fn new(due: usize) -> Gauge {
+        Gauge { made: AtomicUsize::new(0), due: AtomicUsize::new(due) }
+    }
+
+    fn add(&self, amount: usize) {
+        if amount > 0 {
+            self.made.fetch_add(amount, Relaxed);
+        }
+    }
+
+    fn load(&self) -> usize {
+        self.made.load(Relaxed) / self.due.load(Relaxed)
+    }
+}
+
+static NODES: Gauge = Gauge::new(MIN_NODES);
+static ENTRIES: Gauge = Gauge::new(MIN_ENTRIES);
+static BYTES: Gauge = Gauge::new(MIN_BYTES);
+/// The nodes that are older than the last collection.
+static OLD_NODES: AtomicUsize = AtomicUsize::new(0);
+static EPOCH: AtomicUsize = AtomicUsize::new(0);
+
+/// A thread's own counts.
+struct Tally {
+    // These three are not in the gauges yet.
+    nodes: Cell<usize>,
+    entries: Cell<usize>,
+    bytes: Cell<usize>,
+    /// The entries that it has ever made. It may wrap.
+    all_entries: Cell<usize>,
+    /// The nodes and entries to make before pruning pays again.
+    prune_in: Cell<usize>,
+}
+
+thread_local! {
+    static TALLY: Tally = const {
+        Tally {
+            nodes: Cell::new(0),
+            entries: Cell::new(0),
+            bytes: Cell::new(0),
+            all_entries: Cell::new(0),
+            prune_in: Cell::new(0),
+        }
+    };
+}
+
+#[inline]
+pub(crate) fn note_node(bytes: usize) {
+    TALLY.with(|tally| {
+        tally.nodes.update(|n| n + 1);
+        if bytes > BULKY {
+            tally.bytes.update(|n| n.saturating_add(bytes));
+        }
+    });
+}
+
+#[inline]
+pub(crate) fn note_entries(count: usize) {
+    TALLY.with(|tally| tally.entries.update(|n| n + count));
+}
+
+/// Adds this thread's counts to those of the process.
+pub(crate) fn flush() {
+    TALLY.with(|tally| {
+        let (nodes, entries) = (tally.nodes.take(), tally.entries.take());
+        NODES.add(nodes);
+        ENTRIES.add(entries);
+        BYTES.add(tally.bytes.take());
+        tally.all_entries.update(|n| n.wrapping_add(entries));
+        tally.prune_in.update(|n| n.saturating_sub(nodes + entries));
+    });
+}
+
+/// The nodes in all tables, garbage included.
+pub(crate) fn nodes() -> usize {
+    OLD_NODES.load(Relaxed) + NODES.made.load(Relaxed)
+}
+
+/// The memo entries that all threads have made since the last collection.
+pub(crate) fn recent_entries() -> usize {
+    ENTRIES.made.load(Relaxed)
+}
+
+/// The memo entries that this thread has ever made. It may wrap.
+pub(crate) fn own_entries() -> usize {
+    TALLY.with(|tally| tally.all_entries.get())
+}
+
+/// How many times over a collection is due.
+pub(crate) fn load() -> usize {
+    NODES.load().max(ENTRIES.load()).max(BYTES.load())
+}
+
+pub(crate) fn is_due() -> bool {
+    load() > 0
+}
+
+/// The number of collections that have begun.
+#[inline]
+pub(crate) fn epoch() -> usize {
+    EPOCH.load(Relaxed)
+}
+
+pub(crate) fn begin_collection() {
+    flush();
+    EPOCH.fetch_add(1, Relaxed);
+    OLD_NODES.fetch_add(NODES.made.swap(0, Relaxed), Relaxed);
+    ENTRIES.made.store(0, Relaxed);
+    BYTES.made.store(0, Relaxed);
+}
+
+pub(crate) fn end_collection(left: Census) {
+    flush();
+    // The census takes in most of what was made meanwhile.
+    let old = left.nodes.saturating_sub(NODES.made.load(Relaxed));
+    OLD_NODES.store(old, Relaxed);
+    let work = old.max(left.slots / 4);
+    NODES.due.store(work.max(MIN_NODES), Relaxed);
+    ENTRIES.due.store((2 * work).max(MIN_ENTRIES), Relaxed);
+    BYTES.due.store(left.bytes.max(MIN_BYTES), Relaxed);
+}
+
+pub(crate) fn prune_is_due() -> bool {
+    TALLY.with(|tally| tally.prune_in.get() == 0)
+}
+
+pub(crate) fn note_prune(entries_kept: usize) {
+    TALLY.with(|tally| tally.prune_in.set(entries_kept));
+}

@@ -1,0 +1,1 @@
+//! A map whose entries go when their keys do.

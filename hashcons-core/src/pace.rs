@@ -1,0 +1,97 @@
+//! The chores between a thread's steps: collecting when it is due, and checking limits.
+//!
+//! Making a node and making a memoized call are steps. Each burns a unit of fuel, and only a
+//! thread that has run out looks at anything shared.
+
+use crate::collect::{self, Effort};
+use crate::raw::{self, shelf};
+use crate::sync::thread_local;
+use crate::{budget, gauge, unchecked};
+use std::cell::Cell;
+
+const MAX_FUEL: u32 = 1024;
+/// Between outermost calls a collection frees more and has nothing to prune, so it waits for
+/// that until it is due this many times over.
+const SLACK_IN_CALL: usize = 2;
+
+thread_local! {
+    static FUEL: Cell<u32> = const { Cell::new(0) };
+    /// It doubles, so a short-lived thread reports at least half of what it makes.
+    static RATION: Cell<u32> = const { Cell::new(1) };
+    /// Whether a collection waits for the next outermost call.
+    static POSTPONED: Cell<bool> = const { Cell::new(false) };
+    /// The epoch in which this thread's memo tables were last emptied.
+    static EMPTIED: Cell<usize> = const { Cell::new(0) };
+    /// The epoch in which they were last emptied or pruned.
+    static PRUNED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Takes a step.
+#[inline(always)]
+pub fn tick() {
+    let (fuel, ran_out) = FUEL.with(Cell::get).overflowing_sub(1);
+    FUEL.with(|cell| cell.set(fuel));
+    if ran_out {
+        do_chores();
+    }
+}
+
+/// Has the next step do the chores.
+pub(crate) fn interrupt() {
+    FUEL.with(|fuel| fuel.set(0));
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn do_chores() {
+    let ration = RATION.with(|ration| ration.replace((2 * ration.get()).min(MAX_FUEL)));
+    FUEL.with(|fuel| fuel.set(ration));
+    gauge::flush();
+    if raw::comparing() || std::thread::panicking() {
+        return;
+    }
+    let load = gauge::load();
+    let due_at = if shelf::is_open() { SLACK_IN_CALL } else { 1 };
+    POSTPONED.with(|flag| flag.set(load > 0 && load < due_at));
+    if load > due_at {
+        // Threads that outrun a collection wait for it.
+        collect::run(Effort::IfStillDue);
+    } else if load == due_at {
+        collect::run(Effort::IfFree);
+    }
+    // Another thread's collection cannot reach the tables of a running call.
+    let epoch = gauge::epoch();
+    if shelf::is_open() && gauge::prune_is_due() && PRUNED.with(|seen| seen.replace(epoch)) != epoch
+    {
+        collect::prune(None);
+    }
+    // If a limit is reached and the panic is caught, it is reached again at once.
+    interrupt();
+    let ration = ration.min(budget::check());
+    FUEL.with(|fuel| fuel.set(ration));
+}
+
+/// Prepares for an outermost call.
+#[inline]
+pub(crate) fn begin_call() {
+    if POSTPONED.with(Cell::get) || EMPTIED.with(Cell::get) != gauge::epoch() {
+        catch_up();
+    }
+}
+
+/// Results that were in use during a collection are dropped before the next outermost call.
+#[cold]
+fn catch_up() {
+    do_chores();
+    if raw::comparing() {
+        return;
+    }
+    let epoch = gauge::epoch();
+    PRUNED.with(|seen| seen.set(epoch));
+    if EMPTIED.with(|seen| seen.replace(epoch)) != epoch {
+        let mut litter = shelf::Litter::new();
+        shelf::empty_own(&mut litter);
+        gauge::note_prune(0);
+        unchecked::discard(litter);
+    }
+}

@@ -1,0 +1,193 @@
+//! Where a thread keeps its memo tables.
+//!
+//! The thread *opens* its shelf, by locking it, for the length of an outermost call. A collection
+//! only ever tries that lock, so it reaches the tables of idle and ended threads and never waits
+//! for a busy one.
+
+use super::cache::TypeCache;
+use crate::sync::{AtomicBool, Mutex, thread_local};
+use std::any::{Any, TypeId};
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::ptr::NonNull;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::{Acquire, Release};
+
+/// Things to drop once no lock is held.
+pub(crate) type Litter = Vec<Box<dyn Send>>;
+
+/// A memo table, whatever its types.
+pub(crate) trait Shelved: Any + Send {
+    fn len(&self) -> usize;
+
+    /// Moves every entry to `litter`, without running users' code.
+    fn empty_into(&self, litter: &mut Litter);
+
+    /// Drops the entries that the running call has no right to, calling `settle` after each.
+    fn prune(&self, settle: &mut dyn FnMut());
+}
+
+/// The table of a closure is told from others of its type by a number.
+type Key = (TypeId, Option<u64>);
+
+#[derive(Default)]
+struct Tables(RefCell<BTreeMap<Key, Rc<dyn Shelved>>>);
+
+// SAFETY: the tables are `Send`, and a clone of an `Rc` never outlives the opening in which it
+// was made (invariant 8), so all of its owners move together.
+unsafe impl Send for Tables {}
+
+impl Tables {
+    fn empty_into(&self, litter: &mut Litter) {
+        self.0.borrow().values().for_each(|table| table.empty_into(litter));
+    }
+}
+
+#[derive(Default)]
+struct Shelf {
+    tables: Mutex<Tables>,
+    abandoned: AtomicBool,
+}
+
+static SHELVES: Mutex<Vec<Arc<Shelf>>> = Mutex::new(Vec::new());
+
+/// Its destructor leaves the results to a collection: theirs may need thread-locals that are gone.
+struct Owner(Arc<Shelf>);
+
+impl Owner {
+    fn new() -> Owner {
+        let shelf = Arc::<Shelf>::default();
+        SHELVES.lock().push(shelf.clone());
+        Owner(shelf)
+    }
+}
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        CACHE.with(TypeCache::clear);
+        self.0.abandoned.store(true, Release);
+    }
+}
+
+thread_local! {
+    static OWNER: Owner = Owner::new();
+    static OPEN: Cell<Option<NonNull<Tables>>> = const { Cell::new(None) };
+    /// Points into the shelf that this thread opens. Only numbered tables ever leave a shelf
+    /// before it is abandoned, and those are not cached.
+    static CACHE: TypeCache = const { TypeCache::new() };
+}
+
+/// Whether an outermost call is running on this thread.
+#[inline]
+pub(crate) fn is_open() -> bool {
+    OPEN.with(Cell::get).is_some()
+}
+
+/// Runs `call` with this thread's shelf open. Once the thread's own is gone, it gets a new one.
+#[inline]
+pub(crate) fn open<R>(call: impl FnOnce() -> R) -> R {
+    struct Close;
+    impl Drop for Close {
+        fn drop(&mut self) {
+            OPEN.with(|open| open.set(None));
+        }
+    }
+    assert!(!is_open());
+    let temporary;
+    let shelf = match OWNER.try_with(|owner| NonNull::from(&*owner.0)) {
+        // SAFETY: the destructor of `OWNER` cannot begin during this call.
+        Ok(shelf) => unsafe { shelf.as_ref() },
+        Err(_) => {
+            temporary = Owner::new();
+            &temporary.0
+        }
+    };
+    let tables = shelf.tables.lock();
+    OPEN.with(|open| open.set(Some(NonNull::from(&*tables))));
+    let _close = Close;
+    call()
+}
+
+fn with_open<R>(f: impl FnOnce(&Tables) -> R) -> Option<R> {
+    // SAFETY: `open` is further up the stack, and holds the lock.
+    OPEN.with(Cell::get).map(|tables| f(unsafe { tables.as_ref() }))
+}
+
+/// Calls `hit` with the unnumbered table of type `T` that `Name` names, if it can be had at once,
+/// and `miss` otherwise. Either gets `state`.
+#[inline(always)]
+pub(crate) fn with_cached<Name, T: Shelved, S, R>(
+    state: S,
+    hit: impl FnOnce(S, &T) -> R,
+    miss: impl FnOnce(S) -> R,
+) -> R {
+    match CACHE.with(|cache| cache.get(typeid::of::<(Name, T)>())) {
+        // SAFETY: `T` is `'static`, so the id fixes it. The table is on the open shelf.
+        Some(table) if is_open() => hit(state, unsafe { table.cast().as_ref() }),
+        _ => miss(state),
+    }
+}
+
+/// Calls `f` with a table of the open shelf, which `new` makes if need be.
+pub(crate) fn with_table<Name, T: Shelved, R>(
+    number: Option<u64>,
+    new: impl FnOnce() -> T,
+    f: impl FnOnce(&T) -> R,
+) -> R {
+    let id = typeid::of::<(Name, T)>();
+    let table: Rc<dyn Any> = with_open(|tables| {
+        tables.0.borrow_mut().entry((id, number)).or_insert_with(|| Rc::new(new())).clone()
+    })
+    .expect("the shelf is open");
+    let table: &T = table.downcast_ref().expect("a table is filed under its own type");
+    if number.is_none() {
+        CACHE.with(|cache| cache.set(id, NonNull::from(table).cast()));
+    }
+    f(table)
+}
+
+/// Calls `f` with each table of the shelf, if it is open.
+pub(crate) fn for_each_open(mut f: impl FnMut(&dyn Shelved)) {
+    let tables = with_open(|tables| tables.0.borrow().values().cloned().collect::<Vec<_>>());
+    tables.into_iter().flatten().for_each(|table| f(&*table));
+}
+
+/// Calls `f`, which runs no code of users, with this thread's tables.
+fn with_own(f: impl FnOnce(&Tables)) {
+    if is_open() {
+        with_open(f);
+    } else {
+        // Without an owner there are no tables.
+        _ = OWNER.try_with(|owner| f(&owner.0.tables.lock()));
+    }
+}
+
+/// Empties this thread's tables.
+pub(crate) fn empty_own(litter: &mut Litter) {
+    with_own(|tables| tables.empty_into(litter));
+}
+
+/// Empties the tables of every shelf that is not open.
+pub(crate) fn empty_idle(litter: &mut Litter) {
+    SHELVES.lock().retain(|shelf| {
+        let abandoned = shelf.abandoned.load(Acquire);
+        let Some(tables) = shelf.tables.try_lock() else { return true };
+        if abandoned {
+            litter.push(Box::new(Tables(RefCell::new(tables.0.take()))));
+        } else {
+            tables.empty_into(litter);
+            // A closure that was dropped on another thread could not remove its table.
+            tables.0.borrow_mut().retain(|(_, number), _| number.is_none());
+        }
+        !abandoned
+    });
+}
+
+/// Removes a numbered table of this thread.
+pub(crate) fn remove<Name, T: Shelved>(number: u64, litter: &mut Litter) {
+    with_own(|tables| {
+        let table = tables.0.borrow_mut().remove(&(typeid::of::<(Name, T)>(), Some(number)));
+        table.inspect(|table| table.empty_into(litter));
+    });
+}

@@ -1,0 +1,301 @@
+//! Pages of equal slots. A thread takes a page, and fills its free slots without a lock.
+
+use super::header::{Birth, Header, LAST_GENERATION, Stamp};
+use super::os;
+use crate::sync::{AtomicUsize, Mutex};
+use std::alloc::Layout;
+use std::ptr::NonNull;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// The nodes of one page share a stamp, and their parents a shard. This many leave that shard
+/// well filled, and small enough for the processor's cache.
+const PAGE_SLOTS: usize = 3072;
+const PAGE_BYTES: usize = 96 << 10;
+const MAX_CHUNK_BYTES: usize = 16 << 20;
+/// Empty pages that are not worth a system call to give back.
+const SPARE_PAGES: usize = 8;
+/// An id has room for addresses below this. No system maps higher unless it is asked to.
+const ADDRESS_LIMIT: u64 = 1 << 48;
+
+static CLOCK: AtomicUsize = AtomicUsize::new(0);
+
+/// The number of pages that threads have taken so far.
+pub(super) fn clock() -> usize {
+    CLOCK.load(Relaxed)
+}
+
+/// The slots of a page.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    base: NonNull<u8>,
+    stride: usize,
+    slots: usize,
+}
+
+// SAFETY: a span gives access to headers alone, which are atomic.
+unsafe impl Send for Span {}
+
+impl Span {
+    /// The pointers may be used for the whole slot.
+    pub(super) fn slots(self) -> impl DoubleEndedIterator<Item = SlotPtr> + ExactSizeIterator {
+        // SAFETY: the offset is within the page.
+        (0..self.slots).map(move |i| SlotPtr(unsafe { self.base.add(i * self.stride) }.cast()))
+    }
+
+    fn is_empty(self) -> bool {
+        self.slots().all(|slot| slot.header().state().is_free())
+    }
+}
+
+/// The address of a slot, in whatever state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct SlotPtr(NonNull<Header>);
+
+// SAFETY: by itself it gives access to the header alone, which is atomic.
+unsafe impl Send for SlotPtr {}
+// SAFETY: as above.
+unsafe impl Sync for SlotPtr {}
+
+#[repr(C)]
+pub(super) struct Slot<T> {
+    header: Header,
+    value: T,
+}
+
+impl SlotPtr {
+    /// # Safety
+    ///
+    /// `pointer` came from [`SlotPtr::as_ptr`].
+    #[inline]
+    pub(super) unsafe fn from_ptr(pointer: *mut Header) -> SlotPtr {
+        // SAFETY: so it is not null.
+        SlotPtr(unsafe { NonNull::new_unchecked(pointer) })
+    }
+
+    #[inline]
+    pub(super) fn as_ptr(self) -> *mut Header {
+        self.0.as_ptr()
+    }
+
+    #[inline]
+    pub(super) fn header(self) -> &'static Header {
+        // SAFETY: slots stay (invariant 1).
+        unsafe { self.0.as_ref() }
+    }
+
+    /// Where the value is, if this is a slot for `T`.
+    #[inline]
+    pub(super) fn value<T>(self) -> *mut T {
+        self.as_ptr().wrapping_byte_add(std::mem::offset_of!(Slot<T>, value)).cast()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    /// A thread is filling it.
+    Taken,
+    /// It may hold nodes.
+    Shelved,
+    /// All of its slots are free.
+    Empty,
+}
+
+struct Page {
+    span: Span,
+    generation: u32,
+    usage: Use,
+}
+
+#[derive(Default)]
+struct Pages {
+    all: Vec<Page>,
+    /// Shelved pages that may have free slots; the last is tried first.
+    promising: Vec<usize>,
+    empty: Vec<usize>,
+    /// Empty pages whose memory is the system's.
+    untouched: Vec<usize>,
+}
+
+/// The memory of one type's nodes.
+pub(super) struct Slab {
+    slot: Layout,
+    pages: Mutex<Pages>,
+}
+
+/// A page that may hold nodes, as a sweep found it.
+pub(super) struct Visit {
+    pub(super) span: Span,
+    page: usize,
+    /// Its generation, unless a thread was filling it.
+    shelved_at: Option<u32>,
+}
+
+impl Slab {
+    pub(super) fn of<T>() -> Slab {
+        Slab { slot: Layout::new::<Slot<T>>(), pages: Mutex::default() }
+    }
+
+    pub(super) fn slot_bytes(&self) -> usize {
+        self.slot.size()
+    }
+
+    /// Maps about as many pages again as there are, up to a bound.
+    fn grow(&self, pages: &mut Pages) {
+        let stride = self.slot.size();
+        let slots = (PAGE_BYTES / stride).clamp(1, PAGE_SLOTS);
+        let bytes = slots * stride;
+        let mut size = (pages.all.len() * bytes).min(MAX_CHUNK_BYTES).max(bytes);
+        if size >= os::HUGE {
+            size = size.next_multiple_of(os::HUGE);
+        }
+        let layout =
+            Layout::from_size_align(size, self.slot.align()).expect("a node fits in memory");
+        let chunk = os::map(layout);
+        assert!(
+            (chunk.addr().get() + size) as u64 <= ADDRESS_LIMIT,
+            "memory was mapped above 2^48"
+        );
+        let first = pages.all.len();
+        pages.all.extend((0..size / bytes).map(|i| {
+            // SAFETY: the offset is within the chunk.
+            let base = unsafe { chunk.add(i * bytes) };
+            Page { span: Span { base, stride, slots }, generation: 0, usage: Use::Empty }
+        }));
+        pages.untouched.extend((first..pages.all.len()).rev());
+    }
+
+    /// Hands out a page, and lists its free slots in `free`, the first of them last.
+    fn take(&self, free: &mut Vec<SlotPtr>) -> (usize, Birth) {
+        let mut pages = self.pages.lock();
+        loop {
+            let pages = &mut *pages;
+            let next = pages.promising.pop().or_else(|| pages.empty.pop());
+            let Some(index) = next.or_else(|| pages.untouched.pop()) else {
+                self.grow(pages);
+                continue;
+            };
+            let page = &mut pages.all[index];
+            if page.generation == LAST_GENERATION {
+                continue;
+            }
+            let slots = page.span.slots().rev();
+            if page.usage == Use::Empty {
+                free.extend(slots);
+            } else {
+                free.extend(slots.filter(|slot| slot.header().state().is_free()));
+            }
+            if free.len() * 8 < page.span.slots {
+                free.clear();
+                continue;
+            }
+            page.usage = Use::Taken;
+            page.generation += 1;
+            return (index, Birth::new(page.generation, Stamp::at(CLOCK.fetch_add(1, Relaxed))));
+        }
+    }
+
+    fn shelve(&self, index: usize, has_room: bool) {
+        let mut pages = self.pages.lock();
+        pages.all[index].usage = Use::Shelved;
+        if has_room {
+            pages.promising.push(index);
+        }
+    }
+
+    /// The pages that may hold nodes.
+    pub(super) fn visits(&self) -> Vec<Visit> {
+        let pages = self.pages.lock();
+        let used = pages.all.iter().enumerate().filter(|(_, page)| page.usage != Use::Empty);
+        used.map(|(index, page)| Visit {
+            span: page.span,
+            page: index,
+            shelved_at: (page.usage == Use::Shelved).then_some(page.generation),
+        })
+        .collect()
+    }
+
+    /// Offers every shelved page again, after slots were freed. Pages found empty are left out of
+    /// later sweeps. Returns the number of slots that those will still have to read.
+    pub(super) fn reopen(&self) -> usize {
+        let mut emptied = self.visits();
+        emptied.retain(|visit| visit.shelved_at.is_some() && visit.span.is_empty());
+        let pages = &mut *self.pages.lock();
+        for visit in emptied.iter().rev() {
+            let page = &mut pages.all[visit.page];
+            // An unchanged generation shows that nobody has taken the page since it was read.
+            if page.usage == Use::Shelved && visit.shelved_at == Some(page.generation) {
+                page.usage = Use::Empty;
+                if page.generation == LAST_GENERATION {
+                    release(page);
+                } else {
+                    pages.empty.push(visit.page);
+                }
+            }
+        }
+        let shelved = (0..pages.all.len()).rev().filter(|&i| pages.all[i].usage == Use::Shelved);
+        pages.promising = shelved.collect();
+        pages.promising.iter().map(|&i| pages.all[i].span.slots).sum()
+    }
+
+    /// Gives the memory of empty pages back to the system, and tells whether there was any.
+    pub(super) fn shrink(&self) -> bool {
+        let pages = &mut *self.pages.lock();
+        let surplus = pages.empty.len().saturating_sub(SPARE_PAGES);
+        for index in pages.empty.drain(..surplus) {
+            release(&pages.all[index]);
+            pages.untouched.push(index);
+        }
+        surplus > 0
+    }
+}
+
+fn release(page: &Page) {
+    assert!(page.usage == Use::Empty);
+    // SAFETY: free slots hold nothing, their headers are zero already, and nobody can take the
+    // page while we borrow it from under the slab's lock.
+    unsafe { os::release(page.span.base, page.span.slots * page.span.stride) };
+}
+
+/// A thread's hold on a page.
+pub(super) struct Cursor {
+    slab: &'static Slab,
+    page: Option<usize>,
+    birth: Birth,
+    free: Vec<SlotPtr>,
+}
+
+impl Cursor {
+    pub(super) fn new(slab: &'static Slab) -> Cursor {
+        Cursor { slab, page: None, birth: Birth::new(0, Stamp::NONE), free: Vec::new() }
+    }
+
+    /// A free slot that is the caller's alone, and the header to give it.
+    #[inline]
+    pub(super) fn next(&mut self) -> (SlotPtr, Birth) {
+        loop {
+            match self.free.pop() {
+                Some(slot) => return (slot, self.birth),
+                None => self.turn_page(),
+            }
+        }
+    }
+
+    #[cold]
+    fn turn_page(&mut self) {
+        self.leave_page();
+        let (page, birth) = self.slab.take(&mut self.free);
+        (self.page, self.birth) = (Some(page), birth);
+    }
+
+    fn leave_page(&mut self) {
+        if let Some(page) = self.page.take() {
+            self.slab.shelve(page, !self.free.is_empty());
+        }
+    }
+}
+
+impl Drop for Cursor {
+    fn drop(&mut self) {
+        self.leave_page();
+    }
+}

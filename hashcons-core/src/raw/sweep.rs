@@ -1,0 +1,156 @@
+//! Destroying garbage. Sweeps take no lock while destructors run, and any number may overlap.
+
+use super::header::Stamp;
+use super::slab::{self, SlotPtr};
+use super::table::{self, Census};
+use super::{comparing, os};
+use crate::sync::{AtomicUsize, thread_local};
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering::Relaxed;
+
+pub(super) type Destructor = unsafe fn(SlotPtr);
+
+/// # Safety
+///
+/// `slot` is a slot for `T` that the caller has condemned.
+pub(super) unsafe fn destroy<T>(slot: SlotPtr) {
+    // SAFETY: the value is initialized, and nobody else can reach it.
+    unsafe { slot.value::<T>().drop_in_place() };
+    os::set_usable(slot.value::<T>(), false);
+}
+
+thread_local! {
+    static SWEEPING: Cell<bool> = const { Cell::new(false) };
+    /// Slots whose last handle went during this thread's sweep: a list in place of recursion.
+    static ORPHANS: RefCell<ManuallyDrop<Vec<(SlotPtr, Destructor)>>> =
+        const { RefCell::new(ManuallyDrop::new(Vec::new())) };
+}
+
+/// Notes that a slot has lost its last handle.
+///
+/// # Safety
+///
+/// `destructor` is the one for the slot's type.
+#[inline]
+pub(super) unsafe fn orphaned(slot: SlotPtr, destructor: Destructor) {
+    #[inline(never)]
+    fn push(slot: SlotPtr, destructor: Destructor) {
+        ORPHANS.with(|orphans| orphans.borrow_mut().push((slot, destructor)));
+    }
+    if SWEEPING.with(Cell::get) {
+        push(slot, destructor);
+    }
+}
+
+static HEARTBEAT: AtomicUsize = AtomicUsize::new(0);
+
+/// A number that keeps changing while any sweep makes progress.
+pub(crate) fn heartbeat() -> usize {
+    HEARTBEAT.load(Relaxed)
+}
+
+#[inline]
+pub(super) fn beat() {
+    HEARTBEAT.store(heartbeat().wrapping_add(1), Relaxed);
+}
+
+/// This thread's sweep.
+pub(crate) struct Sweep {
+    began: Stamp,
+    /// How many nodes younger than the sweep it may still destroy. Destructors can make garbage
+    /// whose destructors make more, without end.
+    allowance: usize,
+    panic: Option<Box<dyn Any + Send>>,
+    not_send: PhantomData<*const ()>,
+}
+
+impl Sweep {
+    /// `None` from within another sweep or a payload's `Eq`.
+    pub(crate) fn begin() -> Option<Sweep> {
+        if comparing() || SWEEPING.with(|flag| flag.replace(true)) {
+            return None;
+        }
+        let began = Stamp::at(slab::clock());
+        Some(Sweep { began, allowance: 1 << 16, panic: None, not_send: PhantomData })
+    }
+
+    /// Runs users' code. A panic is put off until the sweep has ended.
+    #[inline]
+    pub(crate) fn contain(&mut self, code: impl FnOnce(&mut Sweep)) {
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| code(self))) {
+            self.panic.get_or_insert(panic);
+        }
+    }
+
+    /// Destroys every node that has no handle, and all that this leaves without one.
+    pub(crate) fn scan(&mut self) {
+        let tables = table::all();
+        let visits: Vec<_> = tables.iter().map(|table| table.slab().visits()).collect();
+        // Stamps wrap, so any of these may be taken for young.
+        self.allowance += 2 * visits.iter().flatten().map(|v| v.span.slots().len()).sum::<usize>();
+        self.settle();
+        for (table, visits) in tables.iter().zip(visits) {
+            let destructor = table.destructor();
+            for visit in visits {
+                beat();
+                for slot in visit.span.slots() {
+                    if slot.header().peek().is_garbage() {
+                        // SAFETY: the slot and the destructor are of one table.
+                        unsafe { self.reap(slot, destructor) };
+                        self.settle();
+                    }
+                }
+            }
+        }
+    }
+
+    /// Destroys the nodes whose last handle this thread has dropped since the sweep began.
+    pub(crate) fn settle(&mut self) {
+        while let Some((slot, destructor)) = ORPHANS.with(|orphans| orphans.borrow_mut().pop()) {
+            // SAFETY: `orphaned` was promised as much, and a slot keeps its type.
+            unsafe { self.reap(slot, destructor) };
+        }
+    }
+
+    /// # Safety
+    ///
+    /// `destructor` is the one for the slot's type.
+    #[inline]
+    unsafe fn reap(&mut self, slot: SlotPtr, destructor: Destructor) {
+        let state = slot.header().peek();
+        let young = usize::from(self.began.later(state.stamp()) == state.stamp());
+        if young <= self.allowance && slot.header().condemn(state) {
+            self.allowance -= young;
+            beat();
+            // SAFETY: we have just condemned it.
+            self.contain(|_| unsafe { destructor(slot) });
+            slot.header().bury();
+        }
+    }
+
+    /// Frees the slots of dead nodes. Returns what is left, and the first panic that was put off.
+    pub(crate) fn finish(mut self) -> (Census, Option<Box<dyn Any + Send>>) {
+        self.settle();
+        let mut census = Census::default();
+        for table in table::all() {
+            table.purge(&mut census);
+        }
+        (census, self.panic.take())
+    }
+
+    /// Gives unused memory back to the system.
+    pub(crate) fn shrink() -> bool {
+        table::all().iter().filter(|table| table.slab().shrink()).count() > 0
+    }
+}
+
+impl Drop for Sweep {
+    fn drop(&mut self) {
+        SWEEPING.with(|flag| flag.set(false));
+        ORPHANS.with(|orphans| **orphans.borrow_mut() = Vec::new());
+    }
+}
