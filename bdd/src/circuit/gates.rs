@@ -127,10 +127,7 @@ pub(super) struct Builder {
 impl Builder {
     pub fn new(variables: usize) -> Self {
         let gates = Vec::new();
-        Builder {
-            logic: Logic { variables, gates },
-            known: HashMap::default(),
-        }
+        Builder { logic: Logic { variables, gates }, known: HashMap::default() }
     }
 
     pub fn signal_count(&self) -> usize {

@@ -60,7 +60,6 @@ impl Cnf {
 
     /// Whether an assignment to all the variables satisfies every clause.
     pub fn eval(&self, value: impl Fn(Var) -> bool) -> bool {
-        self.clauses()
-            .all(|clause| clause.iter().any(|&l| value(var_of(l)) == (l > 0)))
+        self.clauses().all(|clause| clause.iter().any(|&l| value(var_of(l)) == (l > 0)))
     }
 }

@@ -11,8 +11,7 @@ pub(super) fn fault(line: usize, cause: impl Into<String>) -> ReadError {
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     // Old DOS files end in Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    text.split('\n')
-        .flat_map(|line| line.trim_end_matches('\r').split('\r'))
+    text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'))
 }
 
 /// The first word and the rest, both trimmed.
@@ -26,11 +25,7 @@ pub(super) fn first_word(text: &str) -> (&str, &str) {
 pub(super) fn quoted(text: &str) -> String {
     let mut characters = text.chars();
     let start: String = characters.by_ref().take(40).collect();
-    let more = if characters.next().is_some() {
-        "..."
-    } else {
-        ""
-    };
+    let more = if characters.next().is_some() { "..." } else { "" };
     format!("`{}{more}`", start.escape_debug())
 }
 

@@ -40,24 +40,14 @@ impl Fraction {
             return None;
         }
         let digits: BigInt = digits.parse().ok()?;
-        let digits = if text.starts_with('-') {
-            -digits
-        } else {
-            digits
-        };
+        let digits = if text.starts_with('-') { -digits } else { digits };
         let exponent = exponent - decimals.len().cast_signed();
         let power = |exponent: isize| Pow::pow(BigInt::from(10), exponent.max(0).unsigned_abs());
-        Some(Fraction {
-            numerator: digits * power(exponent),
-            denominator: power(-exponent),
-        })
+        Some(Fraction { numerator: digits * power(exponent), denominator: power(-exponent) })
     }
 
     pub fn one() -> Self {
-        Fraction {
-            numerator: BigInt::one(),
-            denominator: BigInt::one(),
-        }
+        Fraction { numerator: BigInt::one(), denominator: BigInt::one() }
     }
 
     /// One minus this.
@@ -92,10 +82,7 @@ impl Weights {
             };
         }
         Weights {
-            numerators: [
-                low.numerator * &high.denominator,
-                high.numerator * &low.denominator,
-            ],
+            numerators: [low.numerator * &high.denominator, high.numerator * &low.denominator],
             denominator: low.denominator * high.denominator,
         }
     }

@@ -16,12 +16,7 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Scanner {
-            bytes,
-            offset: 0,
-            lines: Some(0),
-            place: Place::Line(1),
-        }
+        Scanner { bytes, offset: 0, lines: Some(0), place: Place::Line(1) }
     }
 
     pub fn place(&self) -> Place {
@@ -65,9 +60,7 @@ impl<'a> Scanner<'a> {
         least: usize,
         what: impl Display,
     ) -> Result<[usize; N], ReadError> {
-        let mut words = text
-            .split(u8::is_ascii_whitespace)
-            .filter(|w| !w.is_empty());
+        let mut words = text.split(u8::is_ascii_whitespace).filter(|w| !w.is_empty());
         let mut numbers = [0; N];
         let mut found = 0;
         for word in words.by_ref().take(N) {

@@ -51,33 +51,15 @@ fn entries(section: &'static str, count: usize) -> impl Iterator<Item = Entry> {
 pub(super) fn read(bytes: &[u8]) -> Result<Sections, ReadError> {
     let mut scanner = Scanner::new(bytes);
     let (is_text, header) = header(&mut scanner)?;
-    let [
-        largest,
-        inputs,
-        latches,
-        outputs,
-        gates,
-        bad,
-        constraints,
-        justice,
-        fairness,
-    ] = header;
-    let mut reader = Reader {
-        scanner,
-        largest,
-        ranks: is_text.then(HashMap::default),
-    };
-    let mut file = Sections {
-        inputs,
-        ..Sections::default()
-    };
+    let [largest, inputs, latches, outputs, gates, bad, constraints, justice, fairness] = header;
+    let mut reader = Reader { scanner, largest, ranks: is_text.then(HashMap::default) };
+    let mut file = Sections { inputs, ..Sections::default() };
     for entry in entries("input", if is_text { inputs } else { 0 }) {
         let [literal] = reader.scanner.numbers(1, entry)?;
         reader.define(literal)?;
     }
     for entry in entries("latch", latches) {
-        file.latches
-            .push(reader.latch(entry, 1 + inputs + entry.1)?);
+        file.latches.push(reader.latch(entry, 1 + inputs + entry.1)?);
     }
     file.outputs = reader.literals("output", outputs)?;
     file.bad = reader.literals("bad property", bad)?;
@@ -188,9 +170,7 @@ impl Reader<'_> {
     fn below(&mut self, literal: usize, entry: Entry) -> Result<Literal, ReadError> {
         match literal.checked_sub(self.scanner.packed(entry)?) {
             Some(value) => self.literal(value),
-            None => Err(self
-                .scanner
-                .error(format!("{entry} has an operand below 0"))),
+            None => Err(self.scanner.error(format!("{entry} has an operand below 0"))),
         }
     }
 }
@@ -204,10 +184,7 @@ fn symbols(scanner: &mut Scanner<'_>, file: &mut Sections) -> Result<(), ReadErr
             // ABC puts its own data right after the `c`, with no line break.
             b'c' if index.is_none() => break,
             b'i' => (file.inputs, Some((&mut file.variable_names, 0))),
-            b'l' => (
-                file.latches.len(),
-                Some((&mut file.variable_names, file.inputs)),
-            ),
+            b'l' => (file.latches.len(), Some((&mut file.variable_names, file.inputs))),
             b'o' => (file.outputs.len(), Some((&mut file.output_names, 0))),
             b'b' => (file.bad.len(), None),
             b'c' => (file.constraints.len(), None),

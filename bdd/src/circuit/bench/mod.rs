@@ -78,12 +78,7 @@ struct File<'a> {
 impl<'a> File<'a> {
     fn number(&mut self, name: &'a str, line: usize) -> usize {
         *self.numbers.entry(name).or_insert_with(|| {
-            self.signals.push(Signal {
-                name,
-                line,
-                kind: None,
-                operands: 0..0,
-            });
+            self.signals.push(Signal { name, line, kind: None, operands: 0..0 });
             self.signals.len() - 1
         })
     }

@@ -120,9 +120,7 @@ fn table(text: &str, operands: usize) -> Result<Kind<'_>, String> {
         .ok_or("LUT needs a truth table such as `0x8`")?
         .trim_start_matches('0');
     if operands > MAX_TABLE_OPERANDS {
-        return Err(format!(
-            "LUT takes at most {MAX_TABLE_OPERANDS} operands, not {operands}"
-        ));
+        return Err(format!("LUT takes at most {MAX_TABLE_OPERANDS} operands, not {operands}"));
     }
     if rows(digits).len() > 1 << operands {
         return Err("the truth table has more rows than its operands can select".into());
@@ -133,9 +131,8 @@ fn table(text: &str, operands: usize) -> Result<Kind<'_>, String> {
 /// A truth table's rows, up to the last that is true.
 pub(super) fn rows(digits: &str) -> Vec<bool> {
     let values = digits.chars().rev().filter_map(|digit| digit.to_digit(16));
-    let mut rows: Vec<bool> = values
-        .flat_map(|value| [1, 2, 4, 8].map(|bit| value & bit != 0))
-        .collect();
+    let mut rows: Vec<bool> =
+        values.flat_map(|value| [1, 2, 4, 8].map(|bit| value & bit != 0)).collect();
     while rows.pop_if(|row| !*row).is_some() {}
     rows
 }
