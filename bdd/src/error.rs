@@ -55,3 +55,17 @@ impl fmt::Display for ReadError {
 }
 
 impl std::error::Error for ReadError {}
+
+/// A piece of the input, made short and printable for a message, in backticks.
+pub(crate) fn quote(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut quoted = String::from("`");
+    for (place, c) in text.chars().take(LONGEST + 1).enumerate() {
+        match c {
+            _ if place == LONGEST => quoted.push_str("..."),
+            _ if c.is_control() => quoted.extend(c.escape_default()),
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "`"
+}

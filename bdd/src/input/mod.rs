@@ -1,1 +1,82 @@
-//! From bytes to text.
+//! From a file's bytes to its content and its format.
+//!
+//! This is the one place that knows how files are saved. It unpacks gzip (with the feature `gzip`),
+//! decodes UTF-8, UTF-16, UTF-32 and Latin-1, drops a byte-order mark and turns every line end into `\n`.
+//!
+//! ```
+//! use bdd::input::{Format, Input};
+//!
+//! let input = Input::new(b"\xEF\xBB\xBFp cnf 1 1\r\n1 0\r\n".to_vec())?;
+//! assert_eq!(input.format(), Format::Cnf);
+//! assert_eq!(input.text(), Some("p cnf 1 1\n1 0\n"));
+//! # Ok::<(), bdd::ReadError>(())
+//! ```
+
+mod archive;
+mod encoding;
+mod format;
+
+pub(crate) use encoding::lenient_utf8;
+pub use format::Format;
+
+use crate::{Place, ReadError};
+
+/// The most bytes that an input may have, before and after unpacking: 1 GiB.
+pub const MAX_BYTES: usize = 1 << 30;
+
+/// The content of a file, ready for the reader of its format.
+#[derive(Clone, Debug)]
+pub struct Input {
+    format: Format,
+    content: Content,
+}
+
+#[derive(Clone, Debug)]
+enum Content {
+    Text(String),
+    Binary(Vec<u8>),
+}
+
+impl Input {
+    /// Unpacks and decodes the bytes of a file, and tells its format from what they say.
+    ///
+    /// # Errors
+    ///
+    /// If the file is empty, larger than [`MAX_BYTES`], a damaged archive, or of no known format.
+    pub fn new(bytes: Vec<u8>) -> Result<Self, ReadError> {
+        if bytes.len() > MAX_BYTES {
+            let cause = format!("the file is larger than the limit of {MAX_BYTES} bytes");
+            return Err(ReadError::new(Place::Byte(MAX_BYTES), cause));
+        }
+        let bytes = encoding::to_narrow(archive::unpack(bytes, MAX_BYTES)?)?;
+        if let Some(format) = format::of_binary(&bytes) {
+            let content = Content::Binary(bytes);
+            return Ok(Input { format, content });
+        }
+        let text = encoding::to_text(bytes);
+        let format = format::of_text(&text)?;
+        let content = Content::Text(text);
+        Ok(Input { format, content })
+    }
+
+    /// The file's format.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The decoded text, or `None` for binary AIGER and binary DDDMP.
+    pub fn text(&self) -> Option<&str> {
+        match &self.content {
+            Content::Text(text) => Some(text),
+            Content::Binary(_) => None,
+        }
+    }
+
+    /// The decoded text as UTF-8, or the unpacked bytes of a binary file.
+    pub fn bytes(&self) -> &[u8] {
+        match &self.content {
+            Content::Text(text) => text.as_bytes(),
+            Content::Binary(bytes) => bytes,
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use bdd::Place;
+use bdd::input::{Format, Input};
+
+fn input(bytes: impl AsRef<[u8]>) -> Input {
+    Input::new(bytes.as_ref().to_vec()).unwrap()
+}
+
+#[test]
+fn the_format_is_told_from_the_content() {
+    let cnf = ["p cnf 1 1", "c\np cnf 1 1", "c & more\np  cnf 1 1", "c---\np wcnf 1 0", "1 -2 0"];
+    let formulas = ["c", "p", "c & p", "p -> cnf", "# note\n!a", "(a)", "aag | aig", "input & b"];
+    let benches =
+        ["# c17\n\nINPUT(1)", "output (y)", "c = AND(a, b)", "p = LUT 0x8 (a,b)", "z=gnd"];
+    let aigers = ["aag 0 0 0 0 0", "aig 0 0 0 0 0"];
+    let dddmps = [".ver DDDMP-2.0\n.mode A", "# note\n.ver DDDMP-2.0\n.mode B"];
+    for (format, texts) in [
+        (Format::Cnf, &cnf[..]),
+        (Format::Formula, &formulas),
+        (Format::Bench, &benches),
+        (Format::Aiger, &aigers),
+        (Format::Dddmp, &dddmps),
+    ] {
+        for text in texts {
+            assert_eq!(input(text).format(), format, "{text}");
+        }
+    }
+}
+
+#[test]
+fn other_files_are_of_no_known_format() {
+    for text in
+        ["<!DOCTYPE html>", "{\"a\": \"b|c\"}", "Dear reader,", "\x7FELF\x02&", ".model top"]
+    {
+        let error = Input::new(format!("\n{text}").into_bytes()).unwrap_err();
+        assert!(error.cause().contains("no known format"), "{error}");
+        assert_eq!(error.place(), Place::Line(2));
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    let text = "c 1 Grün\np cnf 1 0\n";
+    for marked in [text.to_owned(), format!("\u{FEFF}{text}")] {
+        let encodings: [Vec<u8>; 5] = [
+            marked.clone().into_bytes(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+        ];
+        for bytes in encodings {
+            assert_eq!(input(bytes).text(), Some(text));
+        }
+    }
+    assert_eq!(input(b"c 1 Gr\xFCn\np cnf 1 0\n").text(), Some(text));
+    for end in ["\r\n", "\r", "\r\r\n"] {
+        assert_eq!(input(text.replace('\n', end) + "\x1A").text(), Some(text));
+    }
+}
+
+#[test]
+fn binary_files_are_left_untouched() {
+    for head in ["aig 3 2 0 1 1\n6\n", ".ver DDDMP-2.0\n.mode B\n.nodes\n"] {
+        let bytes = [head.as_bytes(), b"\r\n\xFF\x1A\0"].concat();
+        let input = input(&bytes);
+        assert_eq!((input.bytes(), input.text()), (&bytes[..], None));
+    }
+}
+
+#[test]
+fn an_archive_of_another_kind_is_named() {
+    let error = Input::new(b"\xFD7zXZ\0\0\x04".to_vec()).unwrap_err();
+    assert!(error.cause().contains("xz -dc"), "{error}");
+}

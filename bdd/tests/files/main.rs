@@ -1,0 +1,3 @@
+//! Files of every format, through the library.
+
+mod input;
