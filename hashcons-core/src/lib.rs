@@ -1,5 +1,8 @@
 //! Hash-consing and memoization for plain enums and plain recursion.
 
+// Generated code names this crate in one way, inside it and outside.
+extern crate self as hashcons_core;
+
 mod budget;
 mod collect;
 pub mod dag;
@@ -26,7 +29,7 @@ pub mod __private;
 pub use budget::LimitExceeded;
 pub use collect::collect;
 pub use handle::{Handle, HashCons, Hc, Uid, WeakHc};
-pub use hashcons_derive::*;
+pub use hashcons_derive::{HashCons, memo};
 pub use inspect::{AuditError, Stats, audit, stats};
 pub use limit::Limit;
 pub use map::*;

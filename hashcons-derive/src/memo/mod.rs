@@ -1,0 +1,21 @@
+//! `#[memo]`.
+
+mod base_cases;
+mod check;
+mod expand;
+mod parse;
+
+use crate::errors::Errors;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn run(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    if let Some(function) = parse::function(options, item.clone(), &mut errors) {
+        check::function(&function, &mut errors);
+        if errors.count() == 0 {
+            return expand::function(&function);
+        }
+    }
+    quote!(#errors #item)
+}

@@ -1,0 +1,95 @@
+//! From a function and the attribute's options to what the later stages need to know.
+
+use crate::errors::{Errors, option_name, set_flag, set_value, unknown_option};
+use crate::syntax::{bare, local};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::{Attribute, FnArg, ImplItemFn, Pat, Path, ReceiverKind, Type, parse_quote};
+
+pub struct Function {
+    /// The function, in whose signature each argument has the name that `arguments` gives.
+    pub item: ImplItemFn,
+    pub arguments: Vec<Argument>,
+    pub per_call: Option<Path>,
+    pub commutative: Option<Path>,
+    pub runtime: Option<Path>,
+}
+
+pub struct Argument {
+    pub name: Ident,
+    /// The user's pattern, if `name` has taken its place.
+    pub pattern: Option<Pat>,
+    /// Its `#[cfg]` attributes.
+    pub conditions: Vec<Attribute>,
+    /// How many `&` lie between the argument and its value.
+    pub references: usize,
+    /// The `&mut` among them, if any.
+    pub mutable: Option<TokenStream>,
+    /// Where its type is written.
+    pub span: Span,
+}
+
+pub fn function(options: TokenStream, item: TokenStream, errors: &mut Errors) -> Option<Function> {
+    let (mut per_call, mut commutative, mut runtime) = (None, None, None);
+    let parser = syn::meta::parser(|meta| match option_name(&meta).as_str() {
+        "per_call" => set_flag(&meta, &mut per_call),
+        "commutative" => set_flag(&meta, &mut commutative),
+        "crate" => set_value(&meta, &mut runtime, "some::path", Path::parse_mod_style),
+        _ => Err(unknown_option(&meta, "`#[memo]` takes `per_call`, `commutative` and `crate`")),
+    });
+    errors.take(parser.parse2(options));
+    let misplaced = "`#[memo]` belongs on a function or a method that has a body: move it to one";
+    let item = syn::parse2(item).map_err(|_| syn::Error::new(Span::call_site(), misplaced));
+    let mut item: ImplItemFn = errors.take(item)?;
+    let arguments = item.sig.inputs.iter_mut().enumerate().map(argument).collect();
+    Some(Function { item, arguments, per_call, commutative, runtime })
+}
+
+fn argument((position, input): (usize, &mut FnArg)) -> Argument {
+    let (name, pattern, attrs, ty) = match input {
+        FnArg::Receiver(receiver) => {
+            let name = Ident::from(receiver.self_token);
+            let ty = match &receiver.kind {
+                ReceiverKind::Typed(_, ty) => (**ty).clone(),
+                ReceiverKind::Reference(and, _, mutable) => parse_quote!(#and #mutable #name),
+                _ => parse_quote!(#name),
+            };
+            (name, None, &receiver.attrs, ty)
+        }
+        FnArg::Typed(typed) => {
+            let (name, pattern) = match usable_name(&typed.pat) {
+                Some(name) => (name.clone(), None),
+                None => {
+                    let name = local(&format!("argument{position}"));
+                    let pattern = std::mem::replace(&mut *typed.pat, parse_quote!(#name));
+                    (name, Some(pattern))
+                }
+            };
+            (name, pattern, &typed.attrs, (*typed.ty).clone())
+        }
+    };
+    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg")).cloned().collect();
+    let (mut value, mut references, mut mutable) = (&ty, 0, None);
+    while let Type::Reference(reference) = bare(value) {
+        if reference.mutability.is_some() {
+            mutable.get_or_insert_with(|| reference.to_token_stream());
+        } else if reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static") {
+            // It can be stored as it is, whether or not its target can be cloned.
+            break;
+        }
+        (value, references) = (&reference.elem, references + 1);
+    }
+    Argument { name, pattern, conditions, references, mutable, span: value.span() }
+}
+
+/// The name that `pattern` gives the whole argument, unless it says that it goes unused.
+fn usable_name(pattern: &Pat) -> Option<&Ident> {
+    match pattern {
+        Pat::Ident(syn::PatIdent { ident, by_ref: None, subpat: None, .. }) => {
+            Some(ident).filter(|ident| !ident.to_string().starts_with('_'))
+        }
+        _ => None,
+    }
+}
