@@ -1,0 +1,17 @@
+//! The operations on [`Bdd`](crate::Bdd), a file for each family.
+
+mod cardinality;
+mod cheapest;
+mod connectives;
+mod count;
+mod cover;
+mod models;
+mod operators;
+mod quantify;
+mod sample;
+mod simplify;
+mod substitute;
+mod var_set;
+
+pub(crate) use connectives::balanced;
+pub use sample::Sampler;
