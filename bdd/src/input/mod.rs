@@ -44,11 +44,7 @@ impl Input {
     ///
     /// If the file is empty, larger than [`MAX_BYTES`], a damaged archive, or of no known format.
     pub fn new(bytes: Vec<u8>) -> Result<Self, ReadError> {
-        if bytes.len() > MAX_BYTES {
-            let cause = format!("the file is larger than the limit of {MAX_BYTES} bytes");
-            return Err(ReadError::new(Place::Byte(MAX_BYTES), cause));
-        }
-        let bytes = encoding::to_narrow(archive::unpack(bytes, MAX_BYTES)?)?;
+        let bytes = narrow(bytes)?;
         if let Some(format) = format::of_binary(&bytes) {
             let content = Content::Binary(bytes);
             return Ok(Input { format, content });
@@ -79,4 +75,21 @@ impl Input {
             Content::Binary(bytes) => bytes,
         }
     }
+}
+
+/// The text of a file of any content, unpacked and decoded as by [`Input::new`].
+///
+/// # Errors
+///
+/// If the file is larger than [`MAX_BYTES`], a damaged archive, or cut off inside a character.
+pub fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
+    narrow(bytes).map(encoding::to_text)
+}
+
+fn narrow(bytes: Vec<u8>) -> Result<Vec<u8>, ReadError> {
+    if bytes.len() > MAX_BYTES {
+        let cause = format!("the file is larger than the limit of {MAX_BYTES} bytes");
+        return Err(ReadError::new(Place::Byte(MAX_BYTES), cause));
+    }
+    encoding::to_narrow(archive::unpack(bytes, MAX_BYTES)?)
 }

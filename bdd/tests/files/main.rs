@@ -1,3 +1,4 @@
 //! Files of every format, through the library.
 
+mod dddmp;
 mod input;
