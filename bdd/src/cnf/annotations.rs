@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use super::clauses::var_of;
 use super::file::Cnf;
-use super::token::{self, fault, first_word, quoted};
+use super::pace::check_now_and_then;
+use super::token::{self, fault, first_word};
 use super::weight::{Fraction, MAX_DIGITS, Weights};
+use crate::error::quote;
 use crate::{ReadError, Var};
 
 /// Literals stay text until the end, because they may come before the header that bounds them.
@@ -51,14 +53,14 @@ impl<'a> Annotations<'a> {
     fn weight(&mut self, line: usize, text: &'a str) -> Result<(), ReadError> {
         let (literal, rest) = first_word(text);
         let (weight, "" | "0") = first_word(rest) else {
-            let cause = format!("expected `LITERAL WEIGHT 0`, found {}", quoted(text));
+            let cause = format!("expected `LITERAL WEIGHT 0`, found {}", quote(text));
             return Err(fault(line, cause));
         };
         let Some(weight) = Fraction::parse(weight) else {
             let cause = format!(
                 "expected a weight such as 2, 0.25, 1e-7 or 1/3 (at most {MAX_DIGITS} digits, \
                  exponent within ±{MAX_DIGITS}), found {}",
-                quoted(weight)
+                quote(weight)
             );
             return Err(fault(line, cause));
         };
@@ -131,6 +133,7 @@ impl<'a> Annotations<'a> {
     fn resolve_weights(&self, variables: u32) -> Result<BTreeMap<Var, Weights>, ReadError> {
         let mut given: BTreeMap<Var, [Option<&Fraction>; 2]> = BTreeMap::new();
         for &(line, word, ref weight) in &self.weights {
+            check_now_and_then(line);
             let literal = token::literal(line, word, variables)?;
             if literal == 0 {
                 return Err(fault(line, "0 is not a literal, so it has no weight"));

@@ -48,6 +48,11 @@ impl Cnf {
         self.projection.as_deref()
     }
 
+    /// Whether a variable is counted over.
+    pub(super) fn shows(&self, var: Var) -> bool {
+        self.projection().is_none_or(|shown| shown.binary_search(&var).is_ok())
+    }
+
     /// Whether the file asks for a weighted count.
     pub fn is_weighted(&self) -> bool {
         self.weights.is_some()

@@ -1,5 +1,21 @@
 //! Formulas in conjunctive normal form: reading DIMACS, counting models and building diagrams.
+//!
+//! ```
+//! use bdd::cnf::{Cnf, Options};
+//!
+//! let cnf = Cnf::parse("p cnf 3 2\n1 2 0\n-2 3 0\n")?;
+//! assert_eq!(cnf.count(&Options::new()).to_string(), "4");
+//!
+//! let diagram = cnf.diagram(&Options::new());
+//! let model = [true, false, false];
+//! assert!(diagram.bdd.eval(|v| model[diagram.order[v as usize] as usize]));
+//! # Ok::<(), bdd::ReadError>(())
+//! ```
+//!
+//! Nothing here returns an error for want of time or memory: run it under a
+//! [`Limit`](hashcons_core::Limit).
 
+// Text to clauses.
 mod annotations;
 mod clauses;
 mod file;
@@ -7,4 +23,26 @@ mod read;
 mod token;
 mod weight;
 
+// Clauses to smaller clauses, and to an order.
+mod equivalence;
+mod formula;
+mod graph;
+mod order;
+mod sat;
+mod simplify;
+mod wide;
+
+// Clauses and an order to an answer.
+mod count;
+mod decimal;
+mod diagram;
+mod options;
+mod pace;
+mod product;
+mod solve;
+mod table;
+
+pub use count::Count;
+pub use diagram::Diagram;
 pub use file::Cnf;
+pub use options::Options;

@@ -3,8 +3,10 @@
 use super::annotations::Annotations;
 use super::clauses::{Clauses, Literal};
 use super::file::Cnf;
-use super::token::{self, fault, quoted};
+use super::pace::check_now_and_then;
+use super::token::{self, fault};
 use crate::ReadError;
+use crate::error::quote;
 
 impl Cnf {
     /// Reads DIMACS CNF.
@@ -42,6 +44,7 @@ impl Cnf {
         let mut last_line = 1;
         let mut has_trailer = false;
         for (line, text) in (1..).zip(token::lines(text)) {
+            check_now_and_then(line);
             let (first, rest) = token::first_word(text);
             match (first, &mut body) {
                 ("", _) => continue,
@@ -53,7 +56,7 @@ impl Cnf {
                     return Err(fault(line, cause));
                 }
                 (_, None) => {
-                    let cause = format!("expected {HEADER}, found {}", quoted(first));
+                    let cause = format!("expected {HEADER}, found {}", quote(first));
                     return Err(fault(line, cause));
                 }
                 _ if first.starts_with('%') => {
@@ -102,12 +105,12 @@ impl Header {
             [kind @ ("pcnf" | "wpcnf" | "pwcnf"), v, c, _] => (kind, v, c),
             ["wcnf", _, _, _] => return Err(fault(line, MAXSAT)),
             _ => {
-                let found = quoted(format!("p {text}").trim_end());
+                let found = quote(format!("p {text}").trim_end());
                 return Err(fault(line, format!("expected {HEADER}, found {found}")));
             }
         };
         let count = |word: &str, what: &str, limit: usize| {
-            let shown = quoted(word);
+            let shown = quote(word);
             if !word.bytes().all(|b| b.is_ascii_digit()) {
                 return Err(fault(line, format!("{shown} is not a number of {what}")));
             }

@@ -1,6 +1,7 @@
 //! The lines, words and literals of DIMACS text.
 
 use super::clauses::Literal;
+use crate::error::quote;
 use crate::{Place, ReadError};
 
 pub(super) fn fault(line: usize, cause: impl Into<String>) -> ReadError {
@@ -21,25 +22,17 @@ pub(super) fn first_word(text: &str) -> (&str, &str) {
     (first, rest.trim_start())
 }
 
-/// A piece of the input, made short and printable for a message.
-pub(super) fn quoted(text: &str) -> String {
-    let mut characters = text.chars();
-    let start: String = characters.by_ref().take(40).collect();
-    let more = if characters.next().is_some() { "..." } else { "" };
-    format!("`{}{more}`", start.escape_debug())
-}
-
 /// Reads 0, or a literal of one of the first `variables` variables.
 pub(super) fn literal(line: usize, word: &str, variables: u32) -> Result<Literal, ReadError> {
     match word.parse::<Literal>() {
         Ok(literal) if literal.unsigned_abs() <= variables => Ok(literal),
         _ if is_integer(word) => {
-            let word = quoted(word);
+            let word = quote(word);
             let cause = format!("literal {word} is above the header's {variables} variables");
             Err(fault(line, cause))
         }
         _ => {
-            let cause = format!("expected a literal, found {}", quoted(word));
+            let cause = format!("expected a literal, found {}", quote(word));
             Err(fault(line, cause))
         }
     }

@@ -1,0 +1,156 @@
+//! Building the decision diagram of a formula.
+
+use std::cmp::Reverse;
+
+use super::clauses::{Literal, var_of};
+use super::file::Cnf;
+use super::formula::{Formula, Role};
+use super::options::Options;
+use super::order;
+use super::product::balanced;
+use super::simplify::{Settled, simplify};
+use super::solve::{Goal, Plan, solve};
+use super::wide::{self, WIDE};
+use crate::{Bdd, Var};
+
+/// The most variables of a part whose diagram is always cheap.
+const SMALL: usize = 20;
+
+/// The diagram of a [`Cnf`], and the meaning of its variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagram {
+    /// The function, over the variables `0..order.len()`.
+    pub bdd: Bdd,
+    /// The diagram's variable `v` stands for the file's variable `order[v]`.
+    pub order: Vec<Var>,
+}
+
+impl Cnf {
+    /// The diagram of the clauses, over all declared variables, whatever the projection and the
+    /// weights. The same file and options give the same order in every run.
+    pub fn diagram(&self, options: &Options) -> Diagram {
+        self.build(options, |_| true)
+    }
+
+    /// The diagram over the variables of the projection alone, which holds where some values of
+    /// the others satisfy the clauses. Without a projection it is the [`diagram`](Self::diagram).
+    pub fn projected_diagram(&self, options: &Options) -> Diagram {
+        self.build(options, |var| self.shows(var))
+    }
+
+    fn build(&self, options: &Options, shows: impl Fn(Var) -> bool) -> Diagram {
+        let formula = |order: &[Var], shown: Role| {
+            Formula::new(self, order, |var| if shows(var) { shown } else { Role::Hidden })
+        };
+        let mut order = options.complete(self.variables, || {
+            good_order(formula(&Vec::from_iter(0..self.variables), Role::Plain))
+        });
+        order.sort_by_key(|&var| !shows(var));
+        let bdd = solve(&Building, &formula(&order, Role::Kept), options);
+        order.retain(|&var| shows(var));
+        Diagram { bdd, order }
+    }
+}
+
+/// Settled variables, then each part along its elimination tree, with equivalent variables side by
+/// side. It includes the variables that splitting adds.
+fn good_order(formula: Formula) -> Vec<Var> {
+    let formula = wide::split(formula);
+    let (settled, parts) = simplify(&formula, &[]).unwrap_or_default();
+    let mut places = vec![0; formula.len()];
+    let walk = parts
+        .iter()
+        .flat_map(|part| order::depth_first(part).into_iter().map(|var| part.names[var as usize]));
+    for (place, var) in (1..).zip(settled.free.iter().copied().chain(walk)) {
+        places[var as usize] = place;
+    }
+    for &(var, leader) in settled.tied.iter().rev() {
+        places[var as usize] = places[leader as usize];
+    }
+    let mut order = formula.names;
+    order.sort_by_key(|&var| places[var as usize]);
+    order
+}
+
+/// Here the outer name of a variable is its number in the diagram, and hidden ones come last.
+struct Building;
+
+impl Goal for Building {
+    type Value = Bdd;
+
+    const MAX_NODES: usize = usize::MAX;
+
+    fn zero(&self) -> Bdd {
+        Bdd::constant(false)
+    }
+
+    fn sum(&self, a: Bdd, b: Bdd) -> Bdd {
+        a | b
+    }
+
+    fn product(&self, settled: &Settled, mut parts: Vec<Bdd>) -> Bdd {
+        let mut fixed = settled.fixed.clone();
+        fixed.sort_unstable_by_key(|&literal| var_of(literal));
+        let cube = fixed.iter().rfold(Bdd::constant(true), |rest, &literal| {
+            test(var_of(literal), literal, rest, Bdd::constant(false))
+        });
+        parts.insert(0, cube);
+        conjunction(parts)
+    }
+
+    fn plan(&self, part: &Formula) -> Plan {
+        if part.len() <= SMALL {
+            Plan::Eliminate(order::as_numbered(part))
+        } else {
+            Plan::Branch(0)
+        }
+    }
+
+    fn orders(&self, part: &Formula) -> Vec<Vec<Var>> {
+        vec![order::as_numbered(part)]
+    }
+
+    /// Conjoins from the leaves of the elimination tree up.
+    fn eliminate(&self, part: &Formula, order: &[Var], report: &dyn Fn(usize)) -> Bdd {
+        let clauses = part.clauses.tidy();
+        let parents = order::parents(&clauses, part.len());
+        let mut own = vec![Vec::new(); part.len()];
+        for clause in clauses.iter() {
+            let (first, last) = (var_of(clause[0]), var_of(clause[clause.len() - 1]));
+            // Each step up from its last variable would walk a wide clause again.
+            let is_late = clause.len() > WIDE && !part.is_hidden(last);
+            own[if is_late { first } else { last } as usize].push(clause);
+        }
+        let bdd_of = |clause: &&[Literal]| {
+            clause.iter().rfold(Bdd::constant(false), |rest, &literal| {
+                test(part.names[var_of(literal) as usize], literal, Bdd::constant(true), rest)
+            })
+        };
+        let mut below = vec![Bdd::constant(true); part.len()];
+        for (done, &var) in order.iter().enumerate() {
+            report(done);
+            let (index, parent) = (var as usize, parents[var as usize] as usize);
+            let mut bdd = std::mem::replace(&mut below[index], Bdd::constant(true));
+            own[index].sort_by_key(|clause| Reverse(var_of(clause[0])));
+            bdd &= conjunction(own[index].iter().map(bdd_of));
+            if part.is_hidden(var) {
+                bdd = bdd.exists([part.names[index]]);
+            }
+            if bdd.is_false() {
+                return bdd;
+            }
+            below[parent] &= bdd;
+        }
+        below.swap_remove(0)
+    }
+}
+
+/// The node for `var` that leads to `then` where it has the sign of `literal`.
+fn test(var: Var, literal: Literal, then: Bdd, otherwise: Bdd) -> Bdd {
+    if literal > 0 { Bdd::node(var, otherwise, then) } else { Bdd::node(var, then, otherwise) }
+}
+
+fn conjunction(bdds: impl IntoIterator<Item = Bdd>) -> Bdd {
+    balanced(bdds, |a, b| a & b).unwrap_or_else(|| Bdd::constant(true))
+}

@@ -1,0 +1,154 @@
+//! Elimination orders, and their trees.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+
+use super::clauses::{Clauses, Occurrences, places, renamed, var_of};
+use super::formula::{Formula, Groups};
+use super::graph::Graph;
+use super::pace::check_now_and_then;
+use crate::Var;
+
+/// The entries of a table that cost about as much as one step of min-fill.
+const ENTRIES_PER_STEP: f64 = 100.0;
+
+/// How to eliminate a path of variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Paths {
+    /// From its ends, which gives the smallest diagram.
+    Peel,
+    /// Every other variable, again and again, so that long counts meet only at the last steps.
+    Halve,
+}
+
+/// An order of elimination. Hidden variables come first.
+pub(super) struct Elimination {
+    pub order: Vec<Var>,
+    /// If not, the order ends with the variables that were left, by ascending degree.
+    pub is_complete: bool,
+    /// The entries of all its tables, if nothing in them were shared.
+    pub entries: f64,
+}
+
+/// Always eliminates the variable that adds the fewest edges, until that variable has more than
+/// `max_width` neighbours or the graph has grown too dense to go on.
+pub(super) fn min_fill(formula: &Formula, paths: Paths, max_width: usize) -> Elimination {
+    greedy(formula, Graph::new(formula), paths, max_width, |_, fill| fill)
+}
+
+/// The best of min-fill and of up to `tries` variations on it, the same in every run. One
+/// neighbour less halves a table, so trying pays for as long as it costs less than the tables.
+pub(super) fn best_of(formula: &Formula, tries: u64) -> Elimination {
+    let graph = Graph::new(formula);
+    let mut best = greedy(formula, graph.clone(), Paths::Halve, usize::MAX, |_, fill| fill);
+    for seed in 1..=tries {
+        if best.entries < ENTRIES_PER_STEP * seed as f64 * formula.len() as f64 {
+            break;
+        }
+        let noise = FixedState::with_seed(seed);
+        let shaken = |var: Var, fill: u64| fill * (64 + noise.hash_one(var) % 64);
+        let max_width = best.entries.log2() as usize;
+        let other = greedy(formula, graph.clone(), Paths::Halve, max_width, shaken);
+        if other.is_complete && other.entries < best.entries {
+            best = other;
+        }
+    }
+    best
+}
+
+/// Min-fill, with `price` for what a variable's fill counts as.
+fn greedy(
+    formula: &Formula,
+    mut graph: Graph,
+    paths: Paths,
+    max_width: usize,
+    price: impl Fn(Var, u64) -> u64,
+) -> Elimination {
+    // `step` is when the variable last changed: it breaks ties, and tells a stale entry.
+    let entry = |graph: &Graph, var: Var, step: u32| {
+        let cost = match graph.degree(var) {
+            ..=2 if paths == Paths::Halve => (0, 0),
+            degree => (price(var, graph.fill(var)), degree as u32),
+        };
+        let turn = if paths == Paths::Halve { step } else { !step };
+        Reverse((!formula.is_hidden(var), cost, turn, var, step))
+    };
+    let mut queue: BinaryHeap<_> = formula.vars().map(|var| entry(&graph, var, 0)).collect();
+    let mut changed_at = vec![Some(0); formula.len()];
+    let mut order = Vec::with_capacity(formula.len());
+    let mut entries = 0.0;
+    while let Some(Reverse((.., var, step))) = queue.pop() {
+        if changed_at[var as usize] != Some(step) {
+            continue;
+        }
+        let step = order.len() as u32 + 1;
+        check_now_and_then(order.len());
+        let fits = graph.degree(var) <= max_width;
+        entries += (graph.degree(var) as f64).exp2();
+        let Some(changed) = fits.then(|| graph.eliminate(var)).flatten() else { break };
+        changed_at[var as usize] = None;
+        order.push(var);
+        for other in changed {
+            changed_at[other as usize] = Some(step);
+            queue.push(entry(&graph, other, step));
+        }
+    }
+    let done = order.len();
+    order.extend(formula.vars().filter(|&var| changed_at[var as usize].is_some()));
+    order[done..].sort_by_key(|&var| (!formula.is_hidden(var), graph.degree(var)));
+    Elimination { is_complete: done == order.len(), order, entries }
+}
+
+/// Eliminates the hidden variables and then the others, each from the highest down.
+pub(super) fn as_numbered(formula: &Formula) -> Vec<Var> {
+    let mut order: Vec<Var> = formula.vars().rev().collect();
+    order.sort_by_key(|&var| !formula.is_hidden(var));
+    order
+}
+
+/// The parent of each variable in the elimination tree, if the highest is eliminated first: the
+/// highest of its neighbours at that time. A root is its own parent.
+pub(super) fn parents(clauses: &Clauses, variables: usize) -> Vec<Var> {
+    let occurrences = Occurrences::new(clauses, variables);
+    let highest = |clause: &[_]| clause.iter().map(|&l| var_of(l)).max().unwrap_or(0);
+    let first_eliminated: Vec<Var> = clauses.iter().map(highest).collect();
+    let mut parents: Vec<Var> = (0..variables as Var).collect();
+    let mut subtrees = Groups::new(variables);
+    for var in (0..variables as Var).rev() {
+        for index in occurrences.of_var(var) {
+            let root = subtrees.least(first_eliminated[index]);
+            parents[root as usize] = var;
+            subtrees.join(root, var);
+        }
+    }
+    parents
+}
+
+/// The variables of a connected formula in a depth-first walk of its min-fill tree, smaller
+/// subtrees first.
+pub(super) fn depth_first(formula: &Formula) -> Vec<Var> {
+    let mut order = min_fill(formula, Paths::Peel, usize::MAX).order;
+    order.reverse();
+    let places = places(&order);
+    let parents = parents(&formula.clauses.map(|l| renamed(l, &places)), order.len());
+    let mut sizes = vec![1; order.len()];
+    for child in (1..order.len()).rev() {
+        sizes[parents[child] as usize] += sizes[child];
+    }
+    // Larger subtrees are placed first, from the end of their parent's range. A parent is larger
+    // than its children, so its range is known by then.
+    let mut children: Vec<usize> = (1..order.len()).collect();
+    children.sort_by_key(|&child| Reverse(sizes[child]));
+    let mut ends = vec![order.len(); order.len()];
+    let mut walk = order.clone();
+    for child in children {
+        let parent = parents[child] as usize;
+        ends[child] = ends[parent];
+        ends[parent] -= sizes[child];
+        walk[ends[parent]] = order[child];
+    }
+    walk
+}

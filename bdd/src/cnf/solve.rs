@@ -1,0 +1,179 @@
+//! Choosing a method: the same simplifying, racing and conditioning serve counts and diagrams.
+
+use std::time::{Duration, Instant};
+
+use foldhash::HashMap;
+use hashcons_core::{Limit, LimitExceeded, grow_stack};
+
+use super::clauses::{Literal, literal};
+use super::formula::Formula;
+use super::options::Options;
+use super::pace::attempt;
+use super::sat;
+use super::simplify::{Settled, simplify};
+use crate::Var;
+
+/// The budget of an order's first attempt: a base, and a share for each literal.
+const NODES: (usize, usize) = (1 << 18, 4);
+const TIME: (Duration, Duration) = (Duration::from_secs(1), Duration::from_micros(5));
+/// How much the budget grows with each round.
+const GROWTH: u32 = 4;
+/// The remembered parts are forgotten when their literals and variables pass this number.
+const MAX_REMEMBERED: usize = 1 << 25;
+
+/// What is made of a formula.
+pub(super) trait Goal {
+    type Value: Clone + PartialEq;
+
+    /// An order that needs more nodes than this is left to conditioning.
+    const MAX_NODES: usize;
+
+    /// The value of a formula without models.
+    fn zero(&self) -> Self::Value;
+
+    /// The value of a disjunction of formulas with no model in common.
+    fn sum(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+
+    /// The value of a conjunction of settled variables and independent parts.
+    fn product(&self, settled: &Settled, parts: Vec<Self::Value>) -> Self::Value;
+
+    fn plan(&self, part: &Formula) -> Plan;
+
+    /// The orders to try if the plan is to branch, the most promising first.
+    fn orders(&self, part: &Formula) -> Vec<Vec<Var>>;
+
+    /// The value of a part, one variable at a time. `report` is told how many are done.
+    fn eliminate(&self, part: &Formula, order: &[Var], report: &dyn Fn(usize)) -> Self::Value;
+}
+
+pub(super) enum Plan {
+    /// Eliminating in this order is sure to be cheap.
+    Eliminate(Vec<Var>),
+    /// It is not, and this is the variable to condition on. It is hidden only if all are.
+    Branch(Var),
+}
+
+pub(super) fn solve<G: Goal>(goal: &G, formula: &Formula, options: &Options) -> G::Value {
+    let total = formula.len();
+    let known = HashMap::default();
+    let mut solver = Solver { goal, options, total, left: total, known, remembered: 0 };
+    let value = solver.assuming(formula, &[], |solver, part| solver.race(part, false));
+    options.report(total, total);
+    value
+}
+
+struct Solver<'a, G: Goal> {
+    goal: &'a G,
+    options: &'a Options<'a>,
+    total: usize,
+    /// The variables of the part in hand and of those that wait.
+    left: usize,
+    /// Parts that conditioning has met. They also let an interrupted search catch up quickly.
+    known: HashMap<Formula, G::Value>,
+    remembered: usize,
+}
+
+impl<G: Goal> Solver<'_, G> {
+    /// The value of `formula` and `assumed` together, with `method` for each independent part.
+    fn assuming(
+        &mut self,
+        formula: &Formula,
+        assumed: &[Literal],
+        method: impl Fn(&mut Self, &Formula) -> G::Value,
+    ) -> G::Value {
+        let zero = self.goal.zero();
+        let Some((settled, parts)) = simplify(formula, assumed) else { return zero };
+        let waiting = self.left - formula.len();
+        let mut left = waiting + parts.iter().map(Formula::len).sum::<usize>();
+        let mut values = Vec::new();
+        for part in parts {
+            self.left = left;
+            self.options.report(self.total - left, self.total);
+            let value = grow_stack(|| method(self, &part));
+            if value == zero {
+                return zero;
+            }
+            values.push(value);
+            left -= part.len();
+        }
+        self.goal.product(&settled, values)
+    }
+
+    fn eliminate(&self, part: &Formula, order: &[Var]) -> G::Value {
+        let report = |done| self.options.report(self.total - self.left + done, self.total);
+        self.goal.eliminate(part, order, &report)
+    }
+
+    /// Width says little about the size of a decision tree, so the orders and the search take
+    /// turns under growing budgets. `probed` tells that the SAT solver has had its say.
+    fn race(&mut self, part: &Formula, probed: bool) -> G::Value {
+        if let Plan::Eliminate(order) = self.goal.plan(part) {
+            return self.eliminate(part, &order);
+        }
+        let mut orders = self.goal.orders(part);
+        let size = part.clauses.size();
+        let (mut nodes, mut time) =
+            (NODES.0 + NODES.1 * size, TIME.0 + TIME.1.mul_f64(size as f64));
+        let (mut probed, left) = (probed, self.left);
+        loop {
+            let mut turn = Duration::ZERO;
+            for order in std::mem::take(&mut orders) {
+                let (start, limit) = (Instant::now(), Limit::new().nodes(nodes).time(time));
+                match attempt(limit, || self.eliminate(part, &order)) {
+                    Ok(value) => return value,
+                    Err(LimitExceeded::Nodes(_)) if nodes >= G::MAX_NODES => {}
+                    Err(_) => orders.push(order),
+                }
+                turn += start.elapsed();
+            }
+            let turn = if orders.is_empty() { Limit::new() } else { Limit::new().time(turn) };
+            if !probed {
+                match attempt(turn, || sat::safe_assumptions(part)) {
+                    Ok(None) => return self.goal.zero(),
+                    Ok(Some(safe)) if safe.is_empty() => probed = true,
+                    Ok(Some(safe)) => {
+                        return self.assuming(part, &safe, |solver, part| solver.race(part, true));
+                    }
+                    Err(_) => {}
+                }
+            }
+            if probed && let Ok(value) = attempt(turn, || self.search(part, true)) {
+                return value;
+            }
+            self.left = left;
+            nodes = nodes.saturating_mul(GROWTH as usize).min(G::MAX_NODES.max(nodes));
+            time = time.saturating_mul(GROWTH);
+        }
+    }
+
+    /// Conditions on variables until the parts are narrow.
+    fn search(&mut self, part: &Formula, probed: bool) -> G::Value {
+        if let Some(value) = self.known.get(part) {
+            return value.clone();
+        }
+        let value = match self.goal.plan(part) {
+            Plan::Eliminate(order) => self.eliminate(part, &order),
+            Plan::Branch(var) if probed && !part.is_hidden(var) => self.branch(part, var),
+            Plan::Branch(var) => match sat::safe_assumptions(part) {
+                None => self.goal.zero(),
+                Some(safe) if safe.is_empty() => self.branch(part, var),
+                Some(safe) => self.assuming(part, &safe, |solver, part| solver.search(part, true)),
+            },
+        };
+        self.remembered += part.clauses.size() + part.len();
+        if self.remembered > MAX_REMEMBERED {
+            (self.known, self.remembered) = (HashMap::default(), 0);
+        }
+        self.known.insert(part.clone(), value.clone());
+        value
+    }
+
+    fn branch(&mut self, part: &Formula, var: Var) -> G::Value {
+        let left = self.left;
+        let [low, high] = [false, true].map(|value| {
+            self.left = left;
+            self.assuming(part, &[literal(var, value)], |solver, part| solver.search(part, false))
+        });
+        self.goal.sum(low, high)
+    }
+}

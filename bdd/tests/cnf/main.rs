@@ -1,0 +1,19 @@
+//! DIMACS files: reading them, counting their models and building their diagrams.
+
+mod count;
+mod diagram;
+mod limits;
+mod read;
+mod sample;
+mod scale;
+mod weights;
+
+use bdd::cnf::{Cnf, Options};
+
+fn parse(text: &str) -> Cnf {
+    Cnf::parse(text).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn count(text: &str) -> String {
+    parse(text).count(&Options::new()).to_string()
+}
