@@ -4,6 +4,8 @@ use std::ops::{Not, Range};
 
 use foldhash::HashMap;
 
+use super::pace::pace;
+
 /// A signal or its negation. Signal 0 is false; the variables follow, then the gates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Wire(u32);
@@ -91,7 +93,7 @@ impl Logic {
     /// Each gate with its signal, operands first.
     pub fn gates(&self) -> impl DoubleEndedIterator<Item = (usize, Gate)> {
         let signals: Range<usize> = 1 + self.variables..self.signal_count();
-        signals.zip(self.gates.iter().copied())
+        signals.inspect(|&signal| pace(signal)).zip(self.gates.iter().copied())
     }
 
     pub fn source(&self, signal: usize) -> Source {
@@ -132,6 +134,21 @@ impl Builder {
 
     pub fn signal_count(&self) -> usize {
         self.logic.signal_count()
+    }
+
+    pub fn logic(&self) -> &Logic {
+        &self.logic
+    }
+
+    /// Adds all of `logic`, with its variables renumbered, and tells what each signal became.
+    pub fn copy(&mut self, logic: &Logic, variable: impl Fn(usize) -> usize) -> Vec<Wire> {
+        let mut wires = vec![Wire::FALSE];
+        wires.extend((0..logic.variables).map(variable).map(Wire::variable));
+        for gate in &logic.gates {
+            let [a, b] = gate.operands.map(|wire| wire.through(&wires));
+            wires.push(self.apply(gate.op, a, b));
+        }
+        wires
     }
 
     pub fn finish(self) -> Logic {
@@ -203,6 +220,7 @@ impl Builder {
     }
 
     fn intern(&mut self, op: Op, operands: [Wire; 2]) -> Wire {
+        pace(self.logic.signal_count());
         let gate = Gate { op, operands };
         *self.known.entry(gate).or_insert_with(|| {
             self.logic.gates.push(gate);

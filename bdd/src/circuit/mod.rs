@@ -2,9 +2,22 @@
 
 mod aiger;
 mod bench;
+mod build;
+mod equivalence;
 mod gates;
 mod netlist;
-mod quote;
+mod options;
+mod order;
+mod outputs;
+mod pace;
+mod plan;
+mod reach;
+mod structure;
 mod topology;
+mod workspace;
 
+pub use equivalence::{Difference, Match, Mismatch};
 pub use netlist::{Circuit, Values};
+pub use options::{Options, Progress};
+pub use outputs::Diagrams;
+pub use reach::{Property, Reach, Witness};

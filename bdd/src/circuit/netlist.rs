@@ -29,8 +29,7 @@ pub struct Circuit {
     pub(super) outputs_are_bad: bool,
     pub(super) bad: Vec<Wire>,
     pub(super) constraints: Vec<Wire>,
-    pub(super) justice: Vec<Vec<Wire>>,
-    pub(super) fairness: Vec<Wire>,
+    pub(super) justice_count: usize,
     pub(super) variable_names: Names,
     pub(super) output_names: Names,
 }
@@ -87,7 +86,7 @@ impl Circuit {
 
     /// The number of AIGER justice properties.
     pub fn justice_count(&self) -> usize {
-        self.justice.len()
+        self.justice_count
     }
 
     /// The file's name for a variable, or else `i0`, `i1`, … for inputs and `l0`, … for latches.
@@ -105,6 +104,10 @@ impl Circuit {
         }
     }
 
+    pub(super) fn latch_name(&self, latch: usize) -> Cow<'_, str> {
+        self.variable_name(self.input_count() + latch)
+    }
+
     /// The file's name for an output, or else `o0`, `o1`, ….
     ///
     /// # Panics
@@ -116,6 +119,19 @@ impl Circuit {
             Some(name) => Cow::Borrowed(name),
             None => format!("o{index}").into(),
         }
+    }
+
+    /// Leaves one output and nothing else to compare: the latches become inputs. Names are kept.
+    pub(crate) fn keep_output(&mut self, index: usize) {
+        self.output_names = Names::from_iter([(0, self.output_name(index).into())]);
+        self.outputs = vec![self.outputs[index]];
+        for variable in self.input_count()..self.variable_count() {
+            self.variable_names.insert(variable, self.variable_name(variable).into());
+        }
+        self.latches.clear();
+        self.bad.clear();
+        self.constraints.clear();
+        self.justice_count = 0;
     }
 
     /// A latch's first value, or `None` if it may start with either. Latches count from 0 here.

@@ -1,5 +1,7 @@
 //! Puts a file's gates in an order in which they can be built.
 
+use super::pace::pace;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
     Unseen,
@@ -30,6 +32,7 @@ pub(super) fn operands_first<I: Iterator<Item = usize>>(
                 None => {
                     marks[*gate] = Mark::Done;
                     order.push(*gate);
+                    pace(order.len());
                     path.pop();
                 }
             }

@@ -6,6 +6,7 @@ mod sections;
 use self::sections::{Literal, Sections};
 use super::gates::{Builder, Wire};
 use super::netlist::{Circuit, Latch};
+use super::pace::pace;
 use super::topology::operands_first;
 use crate::ReadError;
 
@@ -27,10 +28,11 @@ impl Circuit {
     /// and latches pass [`MAX_VARIABLES`](Self::MAX_VARIABLES) or any number in it passes
     /// [`MAX_SIGNALS`](Self::MAX_SIGNALS).
     pub fn from_aiger(bytes: &[u8]) -> Result<Circuit, ReadError> {
-        let file = sections::read(bytes)?;
+        let file = sections::read(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))?;
         let variables = file.inputs + file.latches.len();
-        let gates: Vec<[Wire; 2]> = (file.gates.iter())
-            .map(|&[a, b]| Ok([ranked(&file, a)?, ranked(&file, b)?]))
+        let gates: Vec<[Wire; 2]> = (file.gates.iter().enumerate())
+            .inspect(|&(gate, _)| pace(gate))
+            .map(|(_, &[a, b])| Ok([ranked(&file, a)?, ranked(&file, b)?]))
             .collect::<Result<_, ReadError>>()?;
         let gate_of = |wire: Wire| wire.signal().checked_sub(1 + variables);
         let operands = |gate: usize| gates[gate].into_iter().filter_map(gate_of);
@@ -50,8 +52,13 @@ impl Circuit {
         }
 
         let wire = |literal| ranked(&file, literal).map(|wire| translate(wire, &built));
-        let wires = |literals: &Vec<Literal>| literals.iter().copied().map(wire).collect();
+        let wires = |literals: &[Literal]| -> Result<Vec<Wire>, ReadError> {
+            literals.iter().copied().map(wire).collect()
+        };
         let latch = |&(next, reset)| wire(next).map(|next| Latch { next, reset });
+        for &literal in file.justice.iter().flatten().chain(&file.fairness) {
+            ranked(&file, literal)?;
+        }
         Ok(Circuit {
             logic: builder.finish(),
             latches: file.latches.iter().map(latch).collect::<Result<_, _>>()?,
@@ -59,8 +66,7 @@ impl Circuit {
             outputs_are_bad: file.bad.is_empty(),
             bad: wires(&file.bad)?,
             constraints: wires(&file.constraints)?,
-            justice: file.justice.iter().map(wires).collect::<Result<_, _>>()?,
-            fairness: wires(&file.fairness)?,
+            justice_count: file.justice.len(),
             variable_names: file.variable_names,
             output_names: file.output_names,
         })

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::circuit::quote::quote;
+use crate::error::quote;
 use crate::{Place, ReadError};
 
 pub(super) struct Scanner<'a> {

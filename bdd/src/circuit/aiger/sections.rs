@@ -6,7 +6,8 @@ use foldhash::HashMap;
 
 use super::scanner::{Scanner, decode, number};
 use crate::circuit::netlist::{Circuit, Names};
-use crate::circuit::quote::quote;
+use crate::circuit::pace::pace;
+use crate::error::quote;
 use crate::{Place, ReadError};
 
 /// A use of a literal.
@@ -45,7 +46,7 @@ impl fmt::Display for Entry {
 }
 
 fn entries(section: &'static str, count: usize) -> impl Iterator<Item = Entry> {
-    (0..count).map(move |index| Entry(section, index))
+    (0..count).inspect(|&index| pace(index)).map(move |index| Entry(section, index))
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Sections, ReadError> {
@@ -177,6 +178,7 @@ impl Reader<'_> {
 
 fn symbols(scanner: &mut Scanner<'_>, file: &mut Sections) -> Result<(), ReadError> {
     while let Some(line @ [section, rest @ ..]) = scanner.line() {
+        pace(file.variable_names.len() + file.output_names.len() + 1);
         let end = rest.iter().position(u8::is_ascii_whitespace);
         let (digits, name) = rest.split_at(end.unwrap_or(rest.len()));
         let index = number(digits);

@@ -9,8 +9,9 @@ use foldhash::HashMap;
 use self::syntax::{Kind, Statement};
 use super::gates::{Builder, Wire};
 use super::netlist::{Circuit, Latch, Names};
-use super::quote::quote;
+use super::pace::pace;
 use super::topology::operands_first;
+use crate::error::quote;
 use crate::{Place, ReadError};
 
 impl Circuit {
@@ -37,7 +38,8 @@ impl Circuit {
     /// [`MAX_VARIABLES`](Self::MAX_VARIABLES) or [`MAX_SIGNALS`](Self::MAX_SIGNALS).
     pub fn from_bench(text: &str) -> Result<Circuit, ReadError> {
         let mut file = File::default();
-        for (line, number) in text.lines().zip(1..) {
+        for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
+            pace(number);
             let line = line.split('#').next().unwrap_or(line).trim();
             if !line.is_empty() {
                 syntax::statement(line)
@@ -185,8 +187,7 @@ impl<'a> File<'a> {
             outputs_are_bad: false,
             bad: Vec::new(),
             constraints: Vec::new(),
-            justice: Vec::new(),
-            fairness: Vec::new(),
+            justice_count: 0,
             variable_names: names(&variables),
             output_names: names(&self.outputs),
         })

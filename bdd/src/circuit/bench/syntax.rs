@@ -1,7 +1,7 @@
 //! One line of a `.bench` file.
 
 use crate::circuit::gates::Op;
-use crate::circuit::quote::quote;
+use crate::error::quote;
 
 /// A table's size is exponential in its operands.
 const MAX_TABLE_OPERANDS: usize = 16;
