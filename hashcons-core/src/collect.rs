@@ -1,7 +1,7 @@
 //! Collection: forget memoized results, then sweep.
 
 use crate::gauge;
-use crate::raw::shelf::{self, Litter};
+use crate::raw::shelf::{self, Litter, Memory};
 use crate::raw::{self, Census, Sweep};
 use crate::stack::grow_stack;
 use crate::sync::{AtomicUsize, Mutex, MutexGuard};
@@ -59,20 +59,22 @@ pub(crate) fn run(effort: Effort) -> Option<Census> {
     let _unchecked = Unchecked::begin();
     let (census, panic) = grow_stack(|| {
         gauge::begin_collection();
-        forget_idle(&mut sweep);
+        let memory = if effort == Effort::Thorough { Memory::Release } else { Memory::Keep };
+        forget_idle(&mut sweep, memory);
         sweep.scan();
         if shelf::is_open() && (effort == Effort::Thorough || gauge::prune_is_due()) {
             prune(Some(&mut sweep));
         }
         if effort == Effort::Thorough {
             for _ in 0..MAX_ROUNDS {
-                if !forget_idle(&mut sweep) {
+                if !forget_idle(&mut sweep, memory) {
                     break;
                 }
                 sweep.settle();
             }
         }
-        let (census, panic) = sweep.finish();
+        let tolerated = if effort == Effort::Thorough { 0 } else { gauge::nodes() / 8 };
+        let (census, panic) = sweep.finish(tolerated);
         gauge::end_collection(census);
         (census, panic)
     });
@@ -100,9 +102,9 @@ fn wait_for_turn() -> Option<MutexGuard<'static, ()>> {
 }
 
 /// Drops the results of threads that are in no memoized call, and tells whether there were any.
-fn forget_idle(sweep: &mut Sweep) -> bool {
+fn forget_idle(sweep: &mut Sweep, memory: Memory) -> bool {
     let mut litter = Litter::new();
-    shelf::empty_idle(&mut litter);
+    shelf::empty_idle(&mut litter, memory);
     let any = !litter.is_empty();
     for results in litter {
         sweep.contain(|_| drop(results));

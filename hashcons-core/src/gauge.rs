@@ -3,7 +3,7 @@
 //! Each mark lies as far beyond the last collection as that one had work to do, so collecting
 //! costs a constant per node and garbage stays in proportion to what is live.
 
-use crate::raw::Census;
+use crate::raw::{Census, thread};
 use crate::sync::{AtomicUsize, thread_local};
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
@@ -13,6 +13,8 @@ const MIN_ENTRIES: usize = 1 << 17;
 const MIN_BYTES: usize = 32 << 20;
 /// Smaller values are paced by their number alone.
 const BULKY: usize = 256;
+/// What a thread leaves behind, in memo entries.
+const THREAD_ENTRIES: usize = 64;
 
 /// Something that threads make.
 struct Gauge {
@@ -46,10 +48,6 @@ static EPOCH: AtomicUsize = AtomicUsize::new(0);
 
 /// A thread's own counts.
 struct Tally {
-    // These three are not in the gauges yet.
-    nodes: Cell<usize>,
-    entries: Cell<usize>,
-    bytes: Cell<usize>,
     /// The entries that it has ever made. It may wrap.
     all_entries: Cell<usize>,
     /// The nodes and entries to make before pruning pays again.
@@ -57,39 +55,38 @@ struct Tally {
 }
 
 thread_local! {
-    static TALLY: Tally = const {
-        Tally {
-            nodes: Cell::new(0),
-            entries: Cell::new(0),
-            bytes: Cell::new(0),
-            all_entries: Cell::new(0),
-            prune_in: Cell::new(0),
-        }
-    };
+    static TALLY: Tally = const { Tally { all_entries: Cell::new(0), prune_in: Cell::new(0) } };
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn note_node(bytes: usize) {
-    TALLY.with(|tally| {
-        tally.nodes.update(|n| n + 1);
+    thread::with(|thread| {
+        thread.new_nodes.update(|n| n + 1);
         if bytes > BULKY {
-            tally.bytes.update(|n| n.saturating_add(bytes));
+            thread.new_bytes.update(|n| n.saturating_add(bytes));
         }
     });
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn note_entries(count: usize) {
-    TALLY.with(|tally| tally.entries.update(|n| n + count));
+    thread::with(|thread| thread.new_entries.update(|n| n + count));
+}
+
+/// Charges a new thread in advance: it may end before it reports its first steps or its shelf.
+pub(crate) fn note_thread() {
+    ENTRIES.add(THREAD_ENTRIES);
 }
 
 /// Adds this thread's counts to those of the process.
 pub(crate) fn flush() {
+    let (nodes, entries, bytes) = thread::with(|thread| {
+        (thread.new_nodes.take(), thread.new_entries.take(), thread.new_bytes.take())
+    });
+    NODES.add(nodes);
+    ENTRIES.add(entries);
+    BYTES.add(bytes);
     TALLY.with(|tally| {
-        let (nodes, entries) = (tally.nodes.take(), tally.entries.take());
-        NODES.add(nodes);
-        ENTRIES.add(entries);
-        BYTES.add(tally.bytes.take());
         tally.all_entries.update(|n| n.wrapping_add(entries));
         tally.prune_in.update(|n| n.saturating_sub(nodes + entries));
     });

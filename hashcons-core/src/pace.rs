@@ -4,7 +4,7 @@
 //! thread that has run out looks at anything shared.
 
 use crate::collect::{self, Effort};
-use crate::raw::{self, shelf};
+use crate::raw::{self, shelf, thread};
 use crate::sync::thread_local;
 use crate::{budget, gauge, unchecked};
 use std::cell::Cell;
@@ -15,7 +15,6 @@ const MAX_FUEL: u32 = 1024;
 const SLACK_IN_CALL: usize = 2;
 
 thread_local! {
-    static FUEL: Cell<u32> = const { Cell::new(0) };
     /// It doubles, so a short-lived thread reports at least half of what it makes.
     static RATION: Cell<u32> = const { Cell::new(1) };
     /// Whether a collection waits for the next outermost call.
@@ -29,23 +28,31 @@ thread_local! {
 /// Takes a step.
 #[inline(always)]
 pub fn tick() {
-    let (fuel, ran_out) = FUEL.with(Cell::get).overflowing_sub(1);
-    FUEL.with(|cell| cell.set(fuel));
+    let (fuel, ran_out) = thread::with(|thread| thread.fuel.get()).overflowing_sub(1);
+    refuel(fuel);
     if ran_out {
         do_chores();
     }
 }
 
+#[inline(always)]
+fn refuel(fuel: u32) {
+    thread::with(|thread| thread.fuel.set(fuel));
+}
+
 /// Has the next step do the chores.
 pub(crate) fn interrupt() {
-    FUEL.with(|fuel| fuel.set(0));
+    refuel(0);
 }
 
 #[cold]
 #[inline(never)]
 pub(crate) fn do_chores() {
     let ration = RATION.with(|ration| ration.replace((2 * ration.get()).min(MAX_FUEL)));
-    FUEL.with(|fuel| fuel.set(ration));
+    refuel(ration);
+    if ration == 1 {
+        gauge::note_thread();
+    }
     gauge::flush();
     if raw::comparing() || std::thread::panicking() {
         return;
@@ -68,7 +75,7 @@ pub(crate) fn do_chores() {
     // If a limit is reached and the panic is caught, it is reached again at once.
     interrupt();
     let ration = ration.min(budget::check());
-    FUEL.with(|fuel| fuel.set(ration));
+    refuel(ration);
 }
 
 /// Prepares for an outermost call.
@@ -92,6 +99,6 @@ fn catch_up() {
         let mut litter = shelf::Litter::new();
         shelf::empty_own(&mut litter);
         gauge::note_prune(0);
-        unchecked::discard(litter);
+        unchecked::discard_each(&mut litter);
     }
 }

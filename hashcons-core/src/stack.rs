@@ -1,16 +1,10 @@
 //! Recursion that is bounded by memory, not by the thread's stack.
 
-use crate::sync::thread_local;
-use std::cell::Cell;
+use crate::raw::thread;
 
 /// What one level of a user's recursion may use.
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 8 << 20;
-
-thread_local! {
-    /// The start and length of a range of addresses at which the stack is known to have room.
-    static ROOMY: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
-}
 
 #[inline(always)]
 fn position() -> usize {
@@ -21,7 +15,7 @@ fn position() -> usize {
 /// A cheap test that errs towards no.
 #[inline(always)]
 pub(crate) fn has_room() -> bool {
-    let (start, length) = ROOMY.with(Cell::get);
+    let (start, length) = thread::with(|thread| thread.roomy.get());
     position().wrapping_sub(start) < length
 }
 
@@ -46,13 +40,13 @@ fn make_room<R>(f: impl FnOnce() -> R) -> R {
     struct Restore((usize, usize));
     impl Drop for Restore {
         fn drop(&mut self) {
-            ROOMY.with(|roomy| roomy.set(self.0));
+            thread::with(|thread| thread.roomy.set(self.0));
         }
     }
     stacker::maybe_grow(RED_ZONE, SEGMENT, || {
         let room = stacker::remaining_stack().map_or(0, |left| left.saturating_sub(RED_ZONE));
         let range = (position().wrapping_sub(room), room);
-        let _restore = Restore(ROOMY.with(|roomy| roomy.replace(range)));
+        let _restore = Restore(thread::with(|thread| thread.roomy.replace(range)));
         f()
     })
 }

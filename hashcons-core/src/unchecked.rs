@@ -1,11 +1,7 @@
 //! Stretches in which limits are not checked, because unwinding would cut a destructor short.
 
-use crate::sync::thread_local;
-use std::cell::Cell;
-
-thread_local! {
-    static UNCHECKED: Cell<bool> = const { Cell::new(false) };
-}
+use crate::raw::{self, thread};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Lasts until it is dropped.
 pub(crate) struct Unchecked(bool);
@@ -13,18 +9,18 @@ pub(crate) struct Unchecked(bool);
 impl Unchecked {
     #[inline]
     pub(crate) fn begin() -> Unchecked {
-        Unchecked(UNCHECKED.with(|flag| flag.replace(true)))
+        Unchecked(thread::with(|thread| thread.unchecked.replace(true)))
     }
 
     pub(crate) fn is_on() -> bool {
-        UNCHECKED.with(Cell::get)
+        thread::with(|thread| thread.unchecked.get())
     }
 }
 
 impl Drop for Unchecked {
     #[inline]
     fn drop(&mut self) {
-        UNCHECKED.with(|flag| flag.set(self.0));
+        thread::with(|thread| thread.unchecked.set(self.0));
     }
 }
 
@@ -34,5 +30,22 @@ pub(crate) fn discard<T>(value: T) {
     if std::mem::needs_drop::<T>() {
         let _unchecked = Unchecked::begin();
         drop(value);
+    }
+}
+
+/// Empties `values`. If destructors panic, the first panic goes on once all have run: a second
+/// one during the unwinding would abort the process.
+pub(crate) fn discard_each<T>(values: &mut Vec<T>) {
+    if !std::mem::needs_drop::<T>() {
+        return values.clear();
+    }
+    let _unchecked = Unchecked::begin();
+    let (mut rest, mut first) = (values.drain(..), None);
+    let mut drop_rest = || rest.by_ref().for_each(|_| raw::beat());
+    while let Err(panic) = catch_unwind(AssertUnwindSafe(&mut drop_rest)) {
+        first.get_or_insert(panic);
+    }
+    if let Some(panic) = first.filter(|_| !std::thread::panicking()) {
+        resume_unwind(panic);
     }
 }

@@ -7,22 +7,37 @@ use crate::{Handle, Uid};
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 
-/// Stored arguments.
-pub trait Key: Send + 'static {
-    /// Hashes as the [`Args`] that it came from.
+/// Arguments that an index can file. [`Args`] and the [`Key`] made from them must agree.
+pub trait Filed {
+    /// Hashes them.
     fn feed<H: Hasher + Clone>(&self, hasher: &mut H);
 
+    /// A number that is near for arguments whose nodes lie near each other.
+    #[inline(always)]
+    fn locality(&self) -> u64 {
+        0
+    }
+
+    /// The uid, if this is a single handle.
+    #[inline(always)]
+    fn uid(&self) -> Option<Uid> {
+        None
+    }
+}
+
+/// Stored arguments.
+pub trait Key: Filed + Send + 'static {
     /// Whether none of its handles has been collected.
-    fn exists(&self) -> bool;
+    #[inline(always)]
+    fn exists(&self) -> bool {
+        true
+    }
 }
 
 /// Borrowed arguments.
-pub trait Args {
+pub trait Args: Filed {
     /// How they are stored.
     type Key: Key;
-
-    /// Hashes them.
-    fn feed<H: Hasher + Clone>(&self, hasher: &mut H);
 
     /// Whether `key` came from equal arguments.
     fn matches(&self, key: &Self::Key) -> bool;
@@ -73,12 +88,24 @@ impl<'a, T: ?Sized> PlainArg<'a, T> for &Probe<'a, T> {
     }
 }
 
-impl Key for Uid {
-    #[inline]
+impl Filed for Uid {
+    #[inline(always)]
     fn feed<H: Hasher>(&self, hasher: &mut H) {
         hasher.write_u64(self.0.bits());
     }
 
+    #[inline(always)]
+    fn locality(&self) -> u64 {
+        self.0.locality()
+    }
+
+    #[inline(always)]
+    fn uid(&self) -> Option<Uid> {
+        Some(*self)
+    }
+}
+
+impl Key for Uid {
     #[inline]
     fn exists(&self) -> bool {
         self.0.exists()
@@ -87,11 +114,6 @@ impl Key for Uid {
 
 impl Args for Uid {
     type Key = Uid;
-
-    #[inline]
-    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
-        Key::feed(self, hasher);
-    }
 
     #[inline]
     fn matches(&self, key: &Uid) -> bool {
@@ -110,25 +132,24 @@ pub struct Plain<'a, T: ?Sized>(&'a T);
 /// A stored [`Plain`].
 pub struct Owned<T: ?Sized + ToOwned>(T::Owned);
 
-impl<T: ?Sized + ToOwned<Owned: Send> + Hash + 'static> Key for Owned<T> {
-    #[inline]
-    fn feed<H: Hasher>(&self, hasher: &mut H) {
-        T::hash(self.0.borrow(), hasher);
-    }
-
-    #[inline]
-    fn exists(&self) -> bool {
-        true
-    }
-}
-
-impl<T: ?Sized + ToOwned<Owned: Send> + Eq + Hash + 'static> Args for Plain<'_, T> {
-    type Key = Owned<T>;
-
+impl<T: ?Sized + Hash> Filed for Plain<'_, T> {
     #[inline]
     fn feed<H: Hasher>(&self, hasher: &mut H) {
         self.0.hash(hasher);
     }
+}
+
+impl<T: ?Sized + ToOwned + Hash> Filed for Owned<T> {
+    #[inline]
+    fn feed<H: Hasher>(&self, hasher: &mut H) {
+        T::hash(self.0.borrow(), hasher);
+    }
+}
+
+impl<T: ?Sized + ToOwned<Owned: Send> + Hash + 'static> Key for Owned<T> {}
+
+impl<T: ?Sized + ToOwned<Owned: Send> + Eq + Hash + 'static> Args for Plain<'_, T> {
+    type Key = Owned<T>;
 
     #[inline]
     fn matches(&self, key: &Owned<T>) -> bool {
@@ -141,21 +162,15 @@ impl<T: ?Sized + ToOwned<Owned: Send> + Eq + Hash + 'static> Args for Plain<'_, 
     }
 }
 
-impl Key for () {
+impl Filed for () {
     #[inline]
     fn feed<H: Hasher>(&self, _: &mut H) {}
-
-    #[inline]
-    fn exists(&self) -> bool {
-        true
-    }
 }
+
+impl Key for () {}
 
 impl Args for () {
     type Key = ();
-
-    #[inline]
-    fn feed<H: Hasher>(&self, _: &mut H) {}
 
     #[inline]
     fn matches(&self, (): &()) -> bool {
@@ -166,13 +181,20 @@ impl Args for () {
     fn to_key(&self) {}
 }
 
-impl<A: Key, B: Key> Key for (A, B) {
-    #[inline]
+impl<A: Filed, B: Filed> Filed for (A, B) {
+    #[inline(always)]
     fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
         self.0.feed(hasher);
         self.1.feed(hasher);
     }
 
+    #[inline(always)]
+    fn locality(&self) -> u64 {
+        self.0.locality().wrapping_add(self.1.locality())
+    }
+}
+
+impl<A: Key, B: Key> Key for (A, B) {
     #[inline]
     fn exists(&self) -> bool {
         self.0.exists() && self.1.exists()
@@ -181,12 +203,6 @@ impl<A: Key, B: Key> Key for (A, B) {
 
 impl<A: Args, B: Args> Args for (A, B) {
     type Key = (A::Key, B::Key);
-
-    #[inline]
-    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
-        self.0.feed(hasher);
-        self.1.feed(hasher);
-    }
 
     #[inline]
     fn matches(&self, key: &Self::Key) -> bool {
@@ -202,23 +218,36 @@ impl<A: Args, B: Args> Args for (A, B) {
 /// Two arguments whose order does not matter.
 pub struct Unordered<A>(pub A, pub A);
 
-/// Hashes two things in a way that does not depend on their order.
-#[inline]
-fn feed_unordered<T, H: Hasher + Clone>(pair: [&T; 2], hasher: &mut H, feed: impl Fn(&T, &mut H)) {
-    let [a, b] = pair.map(|one| {
-        let mut alone = hasher.clone();
-        feed(one, &mut alone);
-        alone.finish()
-    });
-    hasher.write_u64(a.wrapping_add(b));
+impl<A: Filed> Unordered<A> {
+    /// The two uids in ascending order, if these are handles.
+    #[inline(always)]
+    fn sorted(&self) -> Option<(Uid, Uid)> {
+        let (a, b) = (self.0.uid()?, self.1.uid()?);
+        Some((a.min(b), a.max(b)))
+    }
+}
+
+impl<A: Filed> Filed for Unordered<A> {
+    #[inline(always)]
+    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
+        if let Some(uids) = self.sorted() {
+            return uids.feed(hasher);
+        }
+        let [a, b] = [&self.0, &self.1].map(|one| {
+            let mut alone = hasher.clone();
+            one.feed(&mut alone);
+            alone.finish()
+        });
+        hasher.write_u64(a.wrapping_add(b));
+    }
+
+    #[inline(always)]
+    fn locality(&self) -> u64 {
+        self.0.locality().wrapping_add(self.1.locality())
+    }
 }
 
 impl<A: Key> Key for Unordered<A> {
-    #[inline]
-    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
-        feed_unordered([&self.0, &self.1], hasher, A::feed);
-    }
-
     #[inline]
     fn exists(&self) -> bool {
         self.0.exists() && self.1.exists()
@@ -229,12 +258,10 @@ impl<A: Args> Args for Unordered<A> {
     type Key = Unordered<A::Key>;
 
     #[inline]
-    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
-        feed_unordered([&self.0, &self.1], hasher, A::feed);
-    }
-
-    #[inline]
     fn matches(&self, key: &Self::Key) -> bool {
+        if let Some(uids) = self.sorted() {
+            return key.sorted() == Some(uids);
+        }
         (self.0.matches(&key.0) && self.1.matches(&key.1))
             || (self.0.matches(&key.1) && self.1.matches(&key.0))
     }

@@ -35,7 +35,7 @@ impl<K: Key, R: Send + 'static> Drop for Ticket<K, R> {
     fn drop(&mut self) {
         let mut litter = shelf::Litter::new();
         shelf::remove::<(), Memo<K, R>>(self.number, &mut litter);
-        unchecked::discard(litter);
+        unchecked::discard_each(&mut litter);
     }
 }
 

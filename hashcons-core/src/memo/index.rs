@@ -1,62 +1,124 @@
 //! A hash index over the positions of a log.
 //!
-//! A cell is four bytes: a position plus one in the bits that the size of the index calls for, and
-//! more of the hash in the rest. So the memory that is probed at random is a fraction of a map's,
-//! and a miss seldom reads the log.
+//! A key is filed first under the sum of its nodes' addresses. A recursion mostly visits nodes in
+//! the order in which they were made, so it then walks through the index as it walks through them,
+//! and not at random. If that bucket is full, the key's seeded hash picks further ones, so no
+//! pattern of addresses costs more than the one probe.
 
+use super::args::Filed;
 use crate::raw::os;
+use crate::seed::Seed;
+use std::hash::Hasher;
 
-const MIN_CELLS: usize = 16;
+const LANES: usize = 6;
+/// The mean number of lanes in use at which the index is full.
+const LOAD: usize = 4;
+const MIN_BUCKETS: usize = 4;
 
+const LANE_BITS: u32 = 10;
+const COUNT_SHIFT: u32 = LANES as u32 * LANE_BITS;
+/// The lowest bit of each lane.
+const ONES: u64 = ((1 << COUNT_SHIFT) - 1) / ((1 << LANE_BITS) - 1);
+/// The highest bit of each lane, which no tag uses.
+const GUARDS: u64 = ONES << (LANE_BITS - 1);
+
+/// A miss is told from one word, with no branch that depends on how full the bucket is.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(32))]
+struct Bucket {
+    /// Some bits of the hash in each lane, or zero; above them, the number of lanes in use.
+    tags: u64,
+    positions: [u32; LANES],
+}
+
+/// What a key is filed under.
+#[derive(Clone, Copy)]
+pub(super) struct Address {
+    locality: u64,
+    pub(super) hash: u64,
+}
+
+impl Address {
+    #[inline(always)]
+    pub(super) fn of(key: &impl Filed, seed: &Seed) -> Address {
+        let mut hasher = seed.hasher();
+        key.feed(&mut hasher);
+        Address { locality: key.locality(), hash: hasher.finish() }
+    }
+}
+
+#[derive(Default)]
 pub(super) struct Index {
-    /// A power of two of them, at most half in use. Zero is vacant.
-    cells: Vec<u32>,
+    /// None, or a power of two.
+    buckets: Vec<Bucket>,
 }
 
 /// Where a search ended.
-pub(super) struct Spot {
-    cell: usize,
-    tag: u32,
+pub(super) enum Spot<'a> {
+    /// A position that matches. It may be replaced.
+    Taken(&'a mut u32),
+    Vacant(Vacancy<'a>),
+}
+
+pub(super) struct Vacancy<'a> {
+    bucket: &'a mut Bucket,
+    lane: usize,
+    tag: u64,
+}
+
+impl Vacancy<'_> {
+    /// Files a position, which is below [`Index::room`].
+    #[inline(always)]
+    pub(super) fn fill(self, position: usize) {
+        self.bucket.positions[self.lane] = position as u32;
+        self.bucket.tags += self.tag << (self.lane as u32 * LANE_BITS) | 1 << COUNT_SHIFT;
+    }
 }
 
 impl Index {
     /// An empty index with room for more than `len` positions.
     pub(super) fn with_room(len: usize) -> Index {
-        let size = (2 * len + 1).next_power_of_two().max(MIN_CELLS);
-        assert!(u32::try_from(size - 1).is_ok(), "a memo table holds at most 2^31 results");
-        let cells = vec![0; size];
-        os::prefer_huge_pages(&cells);
-        Index { cells }
+        let size = (len / LOAD + 1).next_power_of_two().max(MIN_BUCKETS);
+        assert!(u32::try_from(size * LOAD - 1).is_ok(), "a memo table holds at most 2^32 results");
+        let mut buckets = Vec::with_capacity(size);
+        os::prefer_huge_pages(&buckets);
+        buckets.resize(size, Bucket::default());
+        Index { buckets }
     }
 
     /// The number of positions that it can hold.
-    #[inline]
-    pub(super) fn room(&self) -> usize {
-        self.cells.len() / 2
-    }
-
-    /// The position with this hash that `matches`, if any, and the spot for its replacement.
     #[inline(always)]
-    pub(super) fn find(&self, hash: u64, matches: impl Fn(usize) -> bool) -> (Option<usize>, Spot) {
-        let mask = self.cells.len() - 1;
-        let tag = (hash >> 32) as u32 & !(mask as u32);
-        let mut cell = hash as usize & mask;
-        loop {
-            let held = self.cells[cell];
-            if held == 0 {
-                return (None, Spot { cell, tag });
-            }
-            let number = (held ^ tag) as usize;
-            if number <= mask && matches(number - 1) {
-                return (Some(number - 1), Spot { cell, tag });
-            }
-            cell = (cell + 1) & mask;
-        }
+    pub(super) fn room(&self) -> usize {
+        self.buckets.len() * LOAD
     }
 
-    /// Files a position, which is below [`Index::room`].
-    #[inline]
-    pub(super) fn put(&mut self, spot: Spot, position: usize) {
-        self.cells[spot.cell] = spot.tag | (position as u32 + 1);
+    pub(super) fn clear(&mut self) {
+        self.buckets.fill(Bucket::default());
+    }
+
+    /// Looks for a position at this address that `matches`. The index must have room.
+    #[inline(always)]
+    pub(super) fn find(&mut self, address: Address, matches: impl Fn(usize) -> bool) -> Spot<'_> {
+        let mask = self.buckets.len() - 1;
+        let tag = address.hash >> (u64::BITS - (LANE_BITS - 1)) | 1;
+        let mut place = address.locality as usize & mask;
+        loop {
+            let bucket = &self.buckets[place];
+            // A guard survives the subtraction only above a lane that equals the tag.
+            let mut candidates = GUARDS.wrapping_sub(bucket.tags ^ (tag * ONES)) & GUARDS;
+            while candidates != 0 {
+                let lane = (candidates.trailing_zeros() / LANE_BITS) as usize;
+                if matches(bucket.positions[lane] as usize) {
+                    return Spot::Taken(&mut self.buckets[place].positions[lane]);
+                }
+                candidates &= candidates - 1;
+            }
+            let lane = (bucket.tags >> COUNT_SHIFT) as usize;
+            if lane < LANES {
+                return Spot::Vacant(Vacancy { bucket: &mut self.buckets[place], lane, tag });
+            }
+            // An odd stride reaches every bucket.
+            place = place.wrapping_add(address.hash as usize | 1) & mask;
+        }
     }
 }

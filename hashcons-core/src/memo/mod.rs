@@ -3,6 +3,7 @@
 pub(crate) mod args;
 pub(crate) mod fix;
 mod index;
+mod log;
 pub(crate) mod table;
 
 use crate::pace;

@@ -1,17 +1,13 @@
-//! The results of one function on one thread: a log in the order of the calls, and an index.
-//!
-//! An entry is appended when a call begins and gets its result when the call ends. So a call
-//! probes once, a call that re-enters itself finds its own entry, and results are written and
-//! dropped in the order in which their nodes were made.
+//! A memo table: finding a result, storing one, and forgetting them.
 
 use super::args::{Args, Key};
-use super::index::Index;
-use crate::raw::os;
-use crate::raw::shelf::{Litter, Shelved};
+use super::index::{Address, Spot};
+use super::log::{Entry, Log};
+use crate::raw::shelf::{Litter, Memory, Shelved};
 use crate::seed::Seed;
-use crate::{gauge, unchecked};
+use crate::unchecked::Unchecked;
+use crate::{gauge, raw};
 use std::cell::RefCell;
-use std::hash::Hasher;
 
 /// What a table that holds nothing costs, in entries.
 const OVERHEAD: usize = 16;
@@ -23,75 +19,6 @@ pub struct Site {
     pub name: &'static str,
     /// Whether results go when the function's own outermost call returns.
     pub per_call: bool,
-}
-
-struct Entry<K, R> {
-    key: K,
-    /// `None` while the call runs, and for good if it panicked or its result was pruned.
-    result: Option<R>,
-}
-
-struct Log<K, R> {
-    entries: Vec<Entry<K, R>>,
-    index: Index,
-    /// The positions of the calls that are running, in ascending order.
-    running: Vec<usize>,
-    /// The last outermost call that added entries, and the position of the first of them.
-    call: u64,
-    call_start: usize,
-    seed: Seed,
-}
-
-impl<K: Key, R> Log<K, R> {
-    /// Indexes the entries anew, with room for at least as many more.
-    #[cold]
-    fn reindex(&mut self) {
-        let mut index = Index::with_room(self.entries.len());
-        self.entries.reserve_exact(index.room() - self.entries.len());
-        os::prefer_huge_pages(&self.entries);
-        let mut running = self.running.iter().peekable();
-        for (position, entry) in self.entries.iter().enumerate() {
-            if entry.result.is_some() || running.next_if_eq(&&position).is_some() {
-                let mut hasher = self.seed.hasher();
-                entry.key.feed(&mut hasher);
-                let (_, spot) = index.find(hasher.finish(), |_| false);
-                index.put(spot, position);
-            }
-        }
-        self.index = index;
-    }
-
-    /// Removes the entries that will never have a result, and returns those worth dropping.
-    fn compact(&mut self) -> Vec<Entry<K, R>> {
-        let (mut running, mut kept, mut call_start) = (0, 0, 0);
-        for position in 0..self.entries.len() {
-            let runs = self.running.get(running) == Some(&position);
-            if runs {
-                self.running[running] = kept;
-                running += 1;
-            }
-            if runs || self.entries[position].result.is_some() {
-                self.entries.swap(kept, position);
-                kept += 1;
-                call_start += usize::from(position < self.call_start);
-            }
-        }
-        self.call_start = call_start;
-        let removed = self.entries.drain(kept..).filter(|_| std::mem::needs_drop::<K>()).collect();
-        // The next lookup rebuilds the index, so that no `Hash` of a user's runs here.
-        self.index = Index::with_room(0);
-        if kept < self.index.room() {
-            self.reindex();
-        }
-        removed
-    }
-
-    fn take(&mut self) -> Vec<Entry<K, R>> {
-        self.index = Index::with_room(0);
-        self.call_start = 0;
-        self.running = Vec::new();
-        std::mem::take(&mut self.entries)
-    }
 }
 
 /// A memo table.
@@ -111,15 +38,7 @@ pub enum Lookup<'a, K: Key, R> {
 impl<K: Key, R: Clone> Memo<K, R> {
     pub(super) fn new(site: Site) -> Self {
         gauge::note_entries(OVERHEAD);
-        let log = Log {
-            entries: Vec::new(),
-            index: Index::with_room(0),
-            running: Vec::new(),
-            call: 0,
-            call_start: 0,
-            seed: Seed::get(),
-        };
-        Memo { log: RefCell::new(log), site }
+        Memo { log: RefCell::new(Log::new()), site }
     }
 
     /// Finds the result for `args`, or begins their call.
@@ -127,35 +46,46 @@ impl<K: Key, R: Clone> Memo<K, R> {
     pub fn lookup<A: Args<Key = K>>(&self, args: A) -> Lookup<'_, K, R> {
         let log = &mut *self.log.borrow_mut();
         let position = log.entries.len();
-        if position >= log.index.room() {
-            log.reindex();
+        if position >= log.room {
+            log.make_room();
         }
-        let mut hasher = log.seed.hasher();
-        args.feed(&mut hasher);
-        let (found, spot) = log.index.find(hasher.finish(), |i| args.matches(&log.entries[i].key));
-        if let Some(found) = found {
-            match &log.entries[found].result {
+        let address = Address::of(&args, &log.seed);
+        let spot = log.index.find(address, |i| args.matches(&log.entries[i].key));
+        if let Spot::Taken(found) = &spot {
+            match &log.entries[**found as usize].result {
                 Some(result) => return Lookup::Hit(result.clone()),
-                None => refuse_cycle(&log.running, found, self.site.name),
+                None => self.refuse_cycle(&log.running, &log.entries, **found as usize),
             }
+        }
+        log.entries.push(Entry { key: args.to_key(), result: None });
+        match spot {
+            Spot::Taken(found) => *found = position as u32,
+            Spot::Vacant(vacancy) => vacancy.fill(position),
         }
         if log.running.is_empty() && log.call != super::outermost_call() {
             (log.call, log.call_start) = (super::outermost_call(), position);
         }
-        log.entries.push(Entry { key: args.to_key(), result: None });
-        log.index.put(spot, position);
         log.running.push(position);
         gauge::note_entries(1);
         Lookup::Miss(Pending(self))
     }
-}
 
-#[cold]
-fn refuse_cycle(running: &[usize], position: usize, name: &str) {
-    assert!(
-        running.binary_search(&position).is_err(),
-        "the memoized function `{name}` called itself with the same arguments, and would never end"
-    );
+    /// Panics if the entry at `position` is that of a call which has led to the present one.
+    #[cold]
+    fn refuse_cycle(&self, running: &[usize], entries: &[Entry<K, R>], position: usize) {
+        let seed = Seed::get();
+        let hash = |position: usize| Address::of(&entries[position].key, &seed).hash;
+        // A destructor that a collection runs within a call is no part of its recursion, so it
+        // may repeat that call, once.
+        let excused = || {
+            Unchecked::is_on() && running.iter().filter(|&&p| hash(p) == hash(position)).count() < 2
+        };
+        assert!(
+            running.binary_search(&position).is_err() || excused(),
+            "the memoized function `{}` called itself with the same arguments, and would never end",
+            self.site.name
+        );
+    }
 }
 
 impl<K: Key, R> Memo<K, R> {
@@ -174,8 +104,8 @@ impl<K: Key, R> Memo<K, R> {
 
     #[cold]
     fn forget(&self) {
-        let entries = self.log.borrow_mut().take();
-        unchecked::discard(entries);
+        let spent = self.log.borrow_mut().take(Memory::Keep);
+        drop(spent);
     }
 }
 
@@ -207,11 +137,13 @@ impl<K: Key, R: Send + 'static> Shelved for Memo<K, R> {
         self.log.try_borrow().map_or(0, |log| log.entries.len())
     }
 
-    fn empty_into(&self, litter: &mut Litter) {
-        if let Ok(mut log) = self.log.try_borrow_mut()
-            && !log.entries.is_empty()
-        {
-            litter.push(Box::new(log.take()));
+    fn empty_into(&self, litter: &mut Litter, memory: Memory) {
+        if let Ok(mut log) = self.log.try_borrow_mut() {
+            let any = !log.entries.is_empty();
+            let spent = log.take(memory);
+            if any {
+                litter.push(Box::new(spent));
+            }
         }
     }
 
@@ -222,6 +154,7 @@ impl<K: Key, R: Send + 'static> Shelved for Memo<K, R> {
             let current = log.call == super::outermost_call();
             let start = if current { log.call_start } else { usize::MAX };
             let stale = log.entries.iter_mut().enumerate().skip(next).find(|(position, entry)| {
+                raw::beat();
                 entry.result.is_some() && (*position < start || !entry.key.exists())
             });
             let Some((position, entry)) = stale else {

@@ -2,10 +2,10 @@
 
 use super::slab::SlotPtr;
 use super::table::{self, AnyTable};
-use super::{Id, Ref, sweep};
+use super::{Id, Ref, sweep, thread};
 use crate::sync::thread_local;
 use std::any::TypeId;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 
 /// One count on a node of any type.
@@ -15,7 +15,6 @@ pub(crate) struct AnyRef {
 }
 
 thread_local! {
-    static TRACING: Cell<bool> = const { Cell::new(false) };
     static VISITED: RefCell<ManuallyDrop<Vec<AnyRef>>> =
         const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
@@ -28,7 +27,7 @@ pub(super) fn report<T>(node: &Ref<T>) {
     fn record<T>(node: &Ref<T>) {
         VISITED.with(|visited| visited.borrow_mut().push(AnyRef::new(node)));
     }
-    if TRACING.with(Cell::get) {
+    if thread::with(|thread| thread.tracing.get()) {
         record(node);
     }
 }
@@ -70,11 +69,11 @@ impl AnyRef {
         struct Outer(bool, Vec<AnyRef>);
         impl Drop for Outer {
             fn drop(&mut self) {
-                TRACING.with(|flag| flag.set(self.0));
+                thread::with(|thread| thread.tracing.set(self.0));
                 swap(std::mem::take(&mut self.1));
             }
         }
-        let _outer = Outer(TRACING.with(|flag| flag.replace(true)), swap(Vec::new()));
+        let _outer = Outer(thread::with(|thread| thread.tracing.replace(true)), swap(Vec::new()));
         // SAFETY: the slot is of that table, and we have a count.
         unsafe { self.table.hash(self.slot) };
         swap(Vec::new())

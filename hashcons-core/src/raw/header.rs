@@ -26,7 +26,7 @@ const GENERATION_SHIFT: u32 = 32 + STAMP_BITS;
 pub(super) const GENERATION: u64 = u64::MAX << GENERATION_SHIFT;
 pub(super) const LAST_GENERATION: u32 = (GENERATION >> GENERATION_SHIFT) as u32;
 
-/// A reading of the clock that ticks whenever a thread takes a page.
+/// A reading of the clock that ticks whenever a thread has made a few thousand nodes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Stamp(u32);
 

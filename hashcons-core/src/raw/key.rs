@@ -5,10 +5,11 @@
 //! which other threads have no reason to lock. Nodes without children are spread by hash.
 
 use super::header::Stamp;
-use super::slab::SlotPtr;
-use super::{Payload, Ref};
+use super::slab::{ADDRESS_BITS, SlotPtr};
+use super::{Payload, Ref, sweep};
 use foldhash::fast::FoldHasher;
 use std::any::TypeId;
+use std::borrow::Borrow;
 use std::cell::Cell;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
@@ -18,6 +19,12 @@ use weak_table::traits::{WeakElement, WeakKey};
 const SHARDS_BY_AGE: usize = 4096;
 const SHARDS_BY_HASH: usize = 64;
 pub(super) const SHARDS: usize = SHARDS_BY_AGE + SHARDS_BY_HASH;
+
+/// The shard of the nodes whose youngest child has this stamp.
+#[inline]
+pub(super) fn shard_by_age(stamp: Stamp) -> usize {
+    stamp.index() % SHARDS_BY_AGE
+}
 
 /// Hashes a value, and learns the stamp of its youngest child on the way.
 pub(super) struct KeyHasher {
@@ -64,7 +71,6 @@ pub(super) struct Query<'a, T> {
     value: &'a T,
     pub(super) hash: u64,
     pub(super) shard: usize,
-    found: Cell<Option<Ref<T>>>,
 }
 
 impl<'a, T: Payload> Query<'a, T> {
@@ -76,69 +82,127 @@ impl<'a, T: Payload> Query<'a, T> {
         let shard = match hasher.youngest {
             // The set itself uses the lowest bits and the highest seven.
             Stamp::NONE => SHARDS_BY_AGE + (hash >> 48) as usize % SHARDS_BY_HASH,
-            stamp => stamp.index() % SHARDS_BY_AGE,
+            stamp => shard_by_age(stamp),
         };
-        Query { value, hash, shard, found: Cell::new(None) }
+        Query { value, hash, shard }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(self, set: &Set<T>) -> Option<Ref<T>> {
-        set.contains(&View::Wanted(std::ptr::from_ref(&self).cast(), self.hash));
-        self.found.into_inner()
+        let wanted = Wanted { value: self.value, hash: self.hash, found: Cell::new(None) };
+        set.contains(&View::Wanted(std::ptr::from_ref(&wanted).cast()));
+        wanted.found.into_inner()
     }
+}
+
+pub(super) struct Wanted<'a, T> {
+    value: &'a T,
+    hash: u64,
+    found: Cell<Option<Ref<T>>>,
 }
 
 pub(super) type Set<T> = WeakHashSet<Entry<T>, BuildHasherDefault<Prehashed>>;
 
+/// The address of a slot for `T` and, in the bits that no address has, a part of its value's hash.
+/// That spares nearly all needless visits to slots.
+pub(super) struct Marked<T>(u64, PhantomData<T>);
+
+impl<T> Marked<T> {
+    #[inline(always)]
+    fn mark(hash: u64) -> u64 {
+        hash >> 32 << ADDRESS_BITS
+    }
+
+    #[inline(always)]
+    fn may_hash_to(&self, hash: u64) -> bool {
+        (self.0 ^ Self::mark(hash)) >> ADDRESS_BITS == 0
+    }
+
+    #[inline(always)]
+    fn slot(&self) -> SlotPtr {
+        // SAFETY: the low bits are the address of a slot.
+        unsafe { SlotPtr::from_address((self.0 % (1 << ADDRESS_BITS)) as usize) }
+    }
+
+    #[inline(always)]
+    fn copy(&self) -> Self {
+        Marked(self.0, PhantomData)
+    }
+}
+
 /// The one table entry of a slot for `T`. It holds no count.
-pub(super) struct Entry<T>(SlotPtr, PhantomData<T>);
+pub(super) struct Entry<T>(Marked<T>);
 
 impl<T> Drop for Entry<T> {
     #[inline]
     fn drop(&mut self) {
-        if self.0.header().state().is_dead() {
-            self.0.header().free();
+        if self.0.slot().header().state().is_dead() {
+            self.0.slot().header().free();
         }
     }
 }
 
 /// What the set hashes and compares.
 pub(super) enum View<T: 'static> {
-    /// An entry's slot, which need not be live.
-    Stored(SlotPtr),
-    /// The slot and hash of a node that is known to be absent.
-    New(SlotPtr, u64),
-    /// A query and its hash. It exists only within [`Query::run`].
-    Wanted(*const Query<'static, T>, u64),
+    /// An entry, whose slot need not be live.
+    Stored(Marked<T>),
+    /// A node that is known to be absent, and its hash.
+    New(Marked<T>, u64),
+    /// It exists only within [`Query::run`].
+    Wanted(*const Wanted<'static, T>),
+}
+
+impl<T> View<T> {
+    /// # Safety
+    ///
+    /// `slot` is a slot for `T`.
+    #[inline(always)]
+    pub(super) unsafe fn new(slot: SlotPtr, hash: u64) -> View<T> {
+        let bits = slot.as_ptr().addr() as u64 | Marked::<T>::mark(hash);
+        View::New(Marked(bits, PhantomData), hash)
+    }
+
+    /// The node of a stored entry, if it is live.
+    #[inline(always)]
+    pub(super) fn revive(&self) -> Option<Ref<T>> {
+        let View::Stored(marked) = self else { return None };
+        // SAFETY: it names a slot for `T`.
+        unsafe { Ref::revive(marked.slot()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_dead(&self) -> bool {
+        matches!(self, View::Stored(marked) if marked.slot().header().state().is_dead())
+    }
 }
 
 impl<T> Hash for View<T> {
-    #[inline]
+    #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match self {
-            View::New(_, hash) | View::Wanted(_, hash) => state.write_u64(*hash),
+        state.write_u64(match *self {
+            View::New(_, hash) => hash,
+            // SAFETY: `Query::run` is on the stack.
+            View::Wanted(wanted) => unsafe { (*wanted).hash },
             View::Stored(_) => unreachable!("the set keeps the hashes of its entries"),
-        }
+        });
     }
 }
 
 impl<T: Payload> PartialEq for View<T> {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let ((&View::Stored(slot), &View::Wanted(query, _))
-        | (&View::Wanted(query, _), &View::Stored(slot))) = (self, other)
-        else {
+        let (View::Stored(marked), &View::Wanted(wanted)) = (self, other) else { return false };
+        // SAFETY: `Query::run` is on the stack.
+        let wanted = unsafe { &*wanted };
+        if !marked.may_hash_to(wanted.hash) {
+            return false;
+        }
+        let Some(node) = self.revive().filter(|node| node.get() == wanted.value) else {
             return false;
         };
-        // SAFETY: `Query::run` is on the stack, and an `Entry<T>` names a slot for `T`.
-        let (query, node) = unsafe { (&*query, Ref::<T>::revive(slot)) };
-        match node {
-            Some(node) if node.get() == query.value => {
-                query.found.set(Some(node));
-                true
-            }
-            _ => false,
-        }
+        // The search ends at the first match, so there is nothing to drop.
+        std::mem::forget(wanted.found.replace(Some(node)));
+        true
     }
 }
 
@@ -147,30 +211,40 @@ impl<T: Payload> Eq for View<T> {}
 impl<T: 'static> WeakElement for Entry<T> {
     type Strong = View<T>;
 
-    #[inline]
+    #[inline(always)]
     fn new(view: &View<T>) -> Self {
-        let View::New(slot, _) = *view else { unreachable!("only new nodes are inserted") };
-        Entry(slot, PhantomData)
+        let View::New(marked, _) = view else { unreachable!("only new nodes are inserted") };
+        Entry(marked.copy())
     }
 
     /// The state of the slot is left to the comparison, which has to read it anyway.
-    #[inline]
+    #[inline(always)]
     fn view(&self) -> Option<View<T>> {
-        Some(View::Stored(self.0))
+        Some(View::Stored(self.0.copy()))
     }
 
-    #[inline]
+    /// A set asks this of every entry before it grows. Only a sweep has reason to look.
+    #[inline(always)]
     fn is_expired(&self) -> bool {
-        self.0.header().state().is_dead()
+        sweep::sweeping() && self.0.slot().header().state().is_dead()
     }
 }
 
 impl<T: Payload> WeakKey for Entry<T> {
     type Key = View<T>;
 
-    #[inline]
+    #[inline(always)]
     fn with_key<F: FnOnce(&View<T>) -> R, R>(view: &View<T>, f: F) -> R {
         f(view)
+    }
+
+    /// The same as the provided method, but sure to be inlined, and with the entry on the left.
+    #[inline(always)]
+    fn equals<Q: ?Sized + Eq>(view: &View<T>, key: &Q) -> bool
+    where
+        View<T>: Borrow<Q>,
+    {
+        view.borrow() == key
     }
 }
 

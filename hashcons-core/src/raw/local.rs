@@ -1,11 +1,10 @@
 //! A thread's way into the tables: for each type, the table and a page to fill.
 
-use super::cache::TypeCache;
-use super::slab::Cursor;
-use super::{Payload, Ref, Table};
+use super::cursor::Cursor;
+use super::{Payload, Ref, Table, thread};
 use crate::sync::thread_local;
 use std::any::{Any, TypeId};
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -15,20 +14,17 @@ struct Local<T: 'static> {
     cursor: RefCell<Cursor>,
 }
 
-/// Owns what `CACHE` points to.
+/// Owns what the thread's `node_tables` point to.
 struct Locals(RefCell<BTreeMap<TypeId, Rc<dyn Any>>>);
 
 impl Drop for Locals {
     fn drop(&mut self) {
-        CACHE.with(TypeCache::clear);
+        thread::with(|thread| thread.node_tables.clear());
     }
 }
 
 thread_local! {
     static LOCALS: Locals = const { Locals(RefCell::new(BTreeMap::new())) };
-    // These two have no destructor, so they serve until the thread's very end.
-    static CACHE: TypeCache = const { TypeCache::new() };
-    static COMPARING: Cell<bool> = const { Cell::new(false) };
 }
 
 impl<T: Payload> Local<T> {
@@ -43,7 +39,7 @@ impl<T: Payload> Local<T> {
             let id = TypeId::of::<T>();
             let local = locals.0.borrow_mut().entry(id).or_insert_with(|| new()).clone();
             let local: Rc<Local<T>> = local.downcast().expect("it is filed under its own type");
-            CACHE.with(|cache| cache.set(id, NonNull::from(&*local).cast()));
+            thread::with(|thread| thread.node_tables.set(id, NonNull::from(&*local).cast()));
             local
         });
         kept.unwrap_or_else(|_| new())
@@ -55,7 +51,7 @@ impl<T: Payload> Local<T> {
 #[inline(always)]
 pub(crate) fn intern<T: Payload>(value: T, constant: Option<usize>) -> (Ref<T>, Option<T>) {
     let found;
-    let local: &Local<T> = match CACHE.with(|cache| cache.get(TypeId::of::<T>())) {
+    let local: &Local<T> = match thread::with(|thread| thread.node_tables.get(TypeId::of::<T>())) {
         // SAFETY: the line of `T` points to a `Local<T>` in `LOCALS`. That drops nothing before
         // its own destructor, which clears the cache and cannot begin during this call.
         Some(pointer) => unsafe { pointer.cast().as_ref() },
@@ -74,7 +70,7 @@ pub(crate) fn intern<T: Payload>(value: T, constant: Option<usize>) -> (Ref<T>, 
 /// Whether this thread holds the lock of a shard, and so is within a payload's `Eq`.
 #[inline]
 pub(crate) fn comparing() -> bool {
-    COMPARING.with(Cell::get)
+    thread::with(|thread| thread.comparing.get())
 }
 
 /// Marks a stretch in which this thread locks shards. Entering one from within another could
@@ -84,7 +80,7 @@ pub(super) struct Comparing(());
 impl Comparing {
     #[inline]
     pub(super) fn begin() -> Comparing {
-        let nested = COMPARING.with(|flag| flag.replace(true));
+        let nested = thread::with(|thread| thread.comparing.replace(true));
         assert!(!nested, "the `Eq` of a hash-consed value must not make nodes or inspect a table");
         Comparing(())
     }
@@ -93,6 +89,6 @@ impl Comparing {
 impl Drop for Comparing {
     #[inline]
     fn drop(&mut self) {
-        COMPARING.with(|flag| flag.set(false));
+        thread::with(|thread| thread.comparing.set(false));
     }
 }

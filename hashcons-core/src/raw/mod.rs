@@ -25,6 +25,7 @@
 
 mod any;
 mod cache;
+mod cursor;
 mod header;
 mod key;
 mod local;
@@ -34,11 +35,12 @@ pub(crate) mod shelf;
 mod slab;
 mod sweep;
 mod table;
+pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;
 pub(crate) use local::{comparing, intern};
 pub(crate) use reference::{Id, Ref, WeakRef};
-pub(crate) use sweep::{Sweep, heartbeat};
+pub(crate) use sweep::{Sweep, beat, heartbeat};
 pub(crate) use table::{Census, Table};
 
 /// What the table asks of a value.

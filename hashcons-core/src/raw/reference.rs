@@ -114,11 +114,17 @@ impl Id {
         self.0.get()
     }
 
+    /// In its low bits, the address in units of a typical node.
+    #[inline]
+    pub(crate) fn locality(self) -> u64 {
+        self.bits() >> 2
+    }
+
     #[inline]
     fn slot(self) -> SlotPtr {
         let address = ((self.bits() & !GENERATION) << 3) as usize;
-        // SAFETY: this undoes `Id::of`, and the slab exposes the provenance of its memory.
-        unsafe { SlotPtr::from_ptr(std::ptr::with_exposed_provenance_mut(address)) }
+        // SAFETY: this undoes `Id::of`.
+        unsafe { SlotPtr::from_address(address) }
     }
 
     /// Whether the node has yet to be collected.

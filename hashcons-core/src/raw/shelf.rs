@@ -4,10 +4,10 @@
 //! only ever tries that lock, so it reaches the tables of idle and ended threads and never waits
 //! for a busy one.
 
-use super::cache::TypeCache;
+use super::{sweep, thread};
 use crate::sync::{AtomicBool, Mutex, thread_local};
 use std::any::{Any, TypeId};
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -17,12 +17,20 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 /// Things to drop once no lock is held.
 pub(crate) type Litter = Vec<Box<dyn Send>>;
 
+/// What becomes of the memory of a table that is emptied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Memory {
+    /// It serves again, if the table made good use of it.
+    Keep,
+    Release,
+}
+
 /// A memo table, whatever its types.
 pub(crate) trait Shelved: Any + Send {
     fn len(&self) -> usize;
 
     /// Moves every entry to `litter`, without running users' code.
-    fn empty_into(&self, litter: &mut Litter);
+    fn empty_into(&self, litter: &mut Litter, memory: Memory);
 
     /// Drops the entries that the running call has no right to, calling `settle` after each.
     fn prune(&self, settle: &mut dyn FnMut());
@@ -32,17 +40,11 @@ pub(crate) trait Shelved: Any + Send {
 type Key = (TypeId, Option<u64>);
 
 #[derive(Default)]
-struct Tables(RefCell<BTreeMap<Key, Rc<dyn Shelved>>>);
+pub(super) struct Tables(RefCell<BTreeMap<Key, Rc<dyn Shelved>>>);
 
 // SAFETY: the tables are `Send`, and a clone of an `Rc` never outlives the opening in which it
 // was made (invariant 8), so all of its owners move together.
 unsafe impl Send for Tables {}
-
-impl Tables {
-    fn empty_into(&self, litter: &mut Litter) {
-        self.0.borrow().values().for_each(|table| table.empty_into(litter));
-    }
-}
 
 #[derive(Default)]
 struct Shelf {
@@ -65,23 +67,19 @@ impl Owner {
 
 impl Drop for Owner {
     fn drop(&mut self) {
-        CACHE.with(TypeCache::clear);
+        thread::with(|thread| thread.memo_tables.clear());
         self.0.abandoned.store(true, Release);
     }
 }
 
 thread_local! {
     static OWNER: Owner = Owner::new();
-    static OPEN: Cell<Option<NonNull<Tables>>> = const { Cell::new(None) };
-    /// Points into the shelf that this thread opens. Only numbered tables ever leave a shelf
-    /// before it is abandoned, and those are not cached.
-    static CACHE: TypeCache = const { TypeCache::new() };
 }
 
 /// Whether an outermost call is running on this thread.
 #[inline]
 pub(crate) fn is_open() -> bool {
-    OPEN.with(Cell::get).is_some()
+    thread::with(|thread| thread.open_shelf.get()).is_some()
 }
 
 /// Runs `call` with this thread's shelf open. Once the thread's own is gone, it gets a new one.
@@ -90,7 +88,7 @@ pub(crate) fn open<R>(call: impl FnOnce() -> R) -> R {
     struct Close;
     impl Drop for Close {
         fn drop(&mut self) {
-            OPEN.with(|open| open.set(None));
+            thread::with(|thread| thread.open_shelf.set(None));
         }
     }
     assert!(!is_open());
@@ -104,14 +102,14 @@ pub(crate) fn open<R>(call: impl FnOnce() -> R) -> R {
         }
     };
     let tables = shelf.tables.lock();
-    OPEN.with(|open| open.set(Some(NonNull::from(&*tables))));
+    thread::with(|thread| thread.open_shelf.set(Some(NonNull::from(&*tables))));
     let _close = Close;
     call()
 }
 
 fn with_open<R>(f: impl FnOnce(&Tables) -> R) -> Option<R> {
     // SAFETY: `open` is further up the stack, and holds the lock.
-    OPEN.with(Cell::get).map(|tables| f(unsafe { tables.as_ref() }))
+    thread::with(|thread| thread.open_shelf.get()).map(|tables| f(unsafe { tables.as_ref() }))
 }
 
 /// Calls `hit` with the unnumbered table of type `T` that `Name` names, if it can be had at once,
@@ -122,7 +120,7 @@ pub(crate) fn with_cached<Name, T: Shelved, S, R>(
     hit: impl FnOnce(S, &T) -> R,
     miss: impl FnOnce(S) -> R,
 ) -> R {
-    match CACHE.with(|cache| cache.get(typeid::of::<(Name, T)>())) {
+    match thread::with(|thread| thread.memo_tables.get(typeid::of::<(Name, T)>())) {
         // SAFETY: `T` is `'static`, so the id fixes it. The table is on the open shelf.
         Some(table) if is_open() => hit(state, unsafe { table.cast().as_ref() }),
         _ => miss(state),
@@ -141,8 +139,9 @@ pub(crate) fn with_table<Name, T: Shelved, R>(
     })
     .expect("the shelf is open");
     let table: &T = table.downcast_ref().expect("a table is filed under its own type");
+    // Only numbered tables ever leave a shelf before it is abandoned.
     if number.is_none() {
-        CACHE.with(|cache| cache.set(id, NonNull::from(table).cast()));
+        thread::with(|thread| thread.memo_tables.set(id, NonNull::from(table).cast()));
     }
     f(table)
 }
@@ -165,21 +164,24 @@ fn with_own(f: impl FnOnce(&Tables)) {
 
 /// Empties this thread's tables.
 pub(crate) fn empty_own(litter: &mut Litter) {
-    with_own(|tables| tables.empty_into(litter));
+    with_own(|tables| {
+        for table in tables.0.borrow().values().filter(|table| table.len() > 0) {
+            table.empty_into(litter, Memory::Keep);
+        }
+    });
 }
 
 /// Empties the tables of every shelf that is not open.
-pub(crate) fn empty_idle(litter: &mut Litter) {
+pub(crate) fn empty_idle(litter: &mut Litter, memory: Memory) {
     SHELVES.lock().retain(|shelf| {
         let abandoned = shelf.abandoned.load(Acquire);
         let Some(tables) = shelf.tables.try_lock() else { return true };
-        if abandoned {
-            litter.push(Box::new(Tables(RefCell::new(tables.0.take()))));
-        } else {
-            tables.empty_into(litter);
+        sweep::beat();
+        tables.0.borrow_mut().retain(|(_, number), table| {
+            table.empty_into(litter, memory);
             // A closure that was dropped on another thread could not remove its table.
-            tables.0.borrow_mut().retain(|(_, number), _| number.is_none());
-        }
+            number.is_none()
+        });
         !abandoned
     });
 }
@@ -188,6 +190,6 @@ pub(crate) fn empty_idle(litter: &mut Litter) {
 pub(crate) fn remove<Name, T: Shelved>(number: u64, litter: &mut Litter) {
     with_own(|tables| {
         let table = tables.0.borrow_mut().remove(&(typeid::of::<(Name, T)>(), Some(number)));
-        table.inspect(|table| table.empty_into(litter));
+        table.inspect(|table| table.empty_into(litter, Memory::Release));
     });
 }

@@ -1,28 +1,21 @@
 //! Pages of equal slots. A thread takes a page, and fills its free slots without a lock.
 
-use super::header::{Birth, Header, LAST_GENERATION, Stamp};
-use super::os;
-use crate::sync::{AtomicUsize, Mutex};
+use super::header::{Header, LAST_GENERATION};
+use super::{os, sweep};
+use crate::sync::Mutex;
 use std::alloc::Layout;
 use std::ptr::NonNull;
-use std::sync::atomic::Ordering::Relaxed;
 
-/// The nodes of one page share a stamp, and their parents a shard. This many leave that shard
-/// well filled, and small enough for the processor's cache.
-const PAGE_SLOTS: usize = 3072;
+/// The nodes that share a stamp, whose parents share a shard. This many leave that shard well
+/// filled, and small enough for the processor's cache.
+pub(super) const STAMP_NODES: usize = 3072;
 const PAGE_BYTES: usize = 96 << 10;
 const MAX_CHUNK_BYTES: usize = 16 << 20;
 /// Empty pages that are not worth a system call to give back.
 const SPARE_PAGES: usize = 8;
-/// An id has room for addresses below this. No system maps higher unless it is asked to.
-const ADDRESS_LIMIT: u64 = 1 << 48;
-
-static CLOCK: AtomicUsize = AtomicUsize::new(0);
-
-/// The number of pages that threads have taken so far.
-pub(super) fn clock() -> usize {
-    CLOCK.load(Relaxed)
-}
+/// Ids and table entries have room for this much of an address. No system maps higher unless it
+/// is asked to.
+pub(super) const ADDRESS_BITS: u32 = 48;
 
 /// The slots of a page.
 #[derive(Clone, Copy)]
@@ -70,6 +63,15 @@ impl SlotPtr {
     pub(super) unsafe fn from_ptr(pointer: *mut Header) -> SlotPtr {
         // SAFETY: so it is not null.
         SlotPtr(unsafe { NonNull::new_unchecked(pointer) })
+    }
+
+    /// # Safety
+    ///
+    /// `address` is that of a slot.
+    #[inline]
+    pub(super) unsafe fn from_address(address: usize) -> SlotPtr {
+        // SAFETY: the slab exposes the provenance of its memory.
+        unsafe { SlotPtr::from_ptr(std::ptr::with_exposed_provenance_mut(address)) }
     }
 
     #[inline]
@@ -142,7 +144,7 @@ impl Slab {
     /// Maps about as many pages again as there are, up to a bound.
     fn grow(&self, pages: &mut Pages) {
         let stride = self.slot.size();
-        let slots = (PAGE_BYTES / stride).clamp(1, PAGE_SLOTS);
+        let slots = (PAGE_BYTES / stride).clamp(1, STAMP_NODES);
         let bytes = slots * stride;
         let mut size = (pages.all.len() * bytes).min(MAX_CHUNK_BYTES).max(bytes);
         if size >= os::HUGE {
@@ -152,7 +154,7 @@ impl Slab {
             Layout::from_size_align(size, self.slot.align()).expect("a node fits in memory");
         let chunk = os::map(layout);
         assert!(
-            (chunk.addr().get() + size) as u64 <= ADDRESS_LIMIT,
+            (chunk.addr().get() + size) as u64 <= 1 << ADDRESS_BITS,
             "memory was mapped above 2^48"
         );
         let first = pages.all.len();
@@ -164,8 +166,9 @@ impl Slab {
         pages.untouched.extend((first..pages.all.len()).rev());
     }
 
-    /// Hands out a page, and lists its free slots in `free`, the first of them last.
-    fn take(&self, free: &mut Vec<SlotPtr>) -> (usize, Birth) {
+    /// Hands out a page, and lists its free slots in `free`, the first of them last. Returns its
+    /// index and its generation.
+    pub(super) fn take(&self, free: &mut Vec<SlotPtr>) -> (usize, u32) {
         let mut pages = self.pages.lock();
         loop {
             let pages = &mut *pages;
@@ -190,11 +193,11 @@ impl Slab {
             }
             page.usage = Use::Taken;
             page.generation += 1;
-            return (index, Birth::new(page.generation, Stamp::at(CLOCK.fetch_add(1, Relaxed))));
+            return (index, page.generation);
         }
     }
 
-    fn shelve(&self, index: usize, has_room: bool) {
+    pub(super) fn shelve(&self, index: usize, has_room: bool) {
         let mut pages = self.pages.lock();
         pages.all[index].usage = Use::Shelved;
         if has_room {
@@ -215,10 +218,13 @@ impl Slab {
     }
 
     /// Offers every shelved page again, after slots were freed. Pages found empty are left out of
-    /// later sweeps. Returns the number of slots that those will still have to read.
-    pub(super) fn reopen(&self) -> usize {
+    /// later sweeps.
+    pub(super) fn reopen(&self) {
         let mut emptied = self.visits();
-        emptied.retain(|visit| visit.shelved_at.is_some() && visit.span.is_empty());
+        emptied.retain(|visit| {
+            sweep::beat();
+            visit.shelved_at.is_some() && visit.span.is_empty()
+        });
         let pages = &mut *self.pages.lock();
         for visit in emptied.iter().rev() {
             let page = &mut pages.all[visit.page];
@@ -234,7 +240,12 @@ impl Slab {
         }
         let shelved = (0..pages.all.len()).rev().filter(|&i| pages.all[i].usage == Use::Shelved);
         pages.promising = shelved.collect();
-        pages.promising.iter().map(|&i| pages.all[i].span.slots).sum()
+    }
+
+    /// The slots of the pages that a sweep has to read, and that no thread is filling.
+    pub(super) fn shelved_slots(&self) -> usize {
+        let pages = self.pages.lock();
+        pages.all.iter().filter(|page| page.usage == Use::Shelved).map(|page| page.span.slots).sum()
     }
 
     /// Gives the memory of empty pages back to the system, and tells whether there was any.
@@ -254,48 +265,4 @@ fn release(page: &Page) {
     // SAFETY: free slots hold nothing, their headers are zero already, and nobody can take the
     // page while we borrow it from under the slab's lock.
     unsafe { os::release(page.span.base, page.span.slots * page.span.stride) };
-}
-
-/// A thread's hold on a page.
-pub(super) struct Cursor {
-    slab: &'static Slab,
-    page: Option<usize>,
-    birth: Birth,
-    free: Vec<SlotPtr>,
-}
-
-impl Cursor {
-    pub(super) fn new(slab: &'static Slab) -> Cursor {
-        Cursor { slab, page: None, birth: Birth::new(0, Stamp::NONE), free: Vec::new() }
-    }
-
-    /// A free slot that is the caller's alone, and the header to give it.
-    #[inline]
-    pub(super) fn next(&mut self) -> (SlotPtr, Birth) {
-        loop {
-            match self.free.pop() {
-                Some(slot) => return (slot, self.birth),
-                None => self.turn_page(),
-            }
-        }
-    }
-
-    #[cold]
-    fn turn_page(&mut self) {
-        self.leave_page();
-        let (page, birth) = self.slab.take(&mut self.free);
-        (self.page, self.birth) = (Some(page), birth);
-    }
-
-    fn leave_page(&mut self) {
-        if let Some(page) = self.page.take() {
-            self.slab.shelve(page, !self.free.is_empty());
-        }
-    }
-}
-
-impl Drop for Cursor {
-    fn drop(&mut self) {
-        self.leave_page();
-    }
 }

@@ -1,12 +1,12 @@
 //! Destroying garbage. Sweeps take no lock while destructors run, and any number may overlap.
 
 use super::header::Stamp;
-use super::slab::{self, SlotPtr};
+use super::slab::SlotPtr;
 use super::table::{self, Census};
-use super::{comparing, os};
-use crate::sync::{AtomicUsize, thread_local};
+use super::{comparing, cursor, os, thread};
+use crate::sync::AtomicUsize;
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -23,11 +23,19 @@ pub(super) unsafe fn destroy<T>(slot: SlotPtr) {
     os::set_usable(slot.value::<T>(), false);
 }
 
-thread_local! {
-    static SWEEPING: Cell<bool> = const { Cell::new(false) };
-    /// Slots whose last handle went during this thread's sweep: a list in place of recursion.
-    static ORPHANS: RefCell<ManuallyDrop<Vec<(SlotPtr, Destructor)>>> =
-        const { RefCell::new(ManuallyDrop::new(Vec::new())) };
+/// Slots whose last handle went during a thread's sweep: a list in place of recursion.
+pub(super) struct Orphans(RefCell<ManuallyDrop<Vec<(SlotPtr, Destructor)>>>);
+
+impl Orphans {
+    pub(super) const fn new() -> Orphans {
+        Orphans(RefCell::new(ManuallyDrop::new(Vec::new())))
+    }
+}
+
+/// Whether this thread is in a sweep.
+#[inline]
+pub(super) fn sweeping() -> bool {
+    thread::with(|thread| thread.sweeping.get())
 }
 
 /// Notes that a slot has lost its last handle.
@@ -39,9 +47,9 @@ thread_local! {
 pub(super) unsafe fn orphaned(slot: SlotPtr, destructor: Destructor) {
     #[inline(never)]
     fn push(slot: SlotPtr, destructor: Destructor) {
-        ORPHANS.with(|orphans| orphans.borrow_mut().push((slot, destructor)));
+        thread::with(|thread| thread.orphans.0.borrow_mut().push((slot, destructor)));
     }
-    if SWEEPING.with(Cell::get) {
+    if sweeping() {
         push(slot, destructor);
     }
 }
@@ -53,10 +61,16 @@ pub(crate) fn heartbeat() -> usize {
     HEARTBEAT.load(Relaxed)
 }
 
+/// Shows progress, if this thread is in a sweep.
 #[inline]
-pub(super) fn beat() {
-    HEARTBEAT.store(heartbeat().wrapping_add(1), Relaxed);
+pub(crate) fn beat() {
+    if sweeping() {
+        HEARTBEAT.store(heartbeat().wrapping_add(1), Relaxed);
+    }
 }
+
+/// The nodes that have died since the last purge, roughly.
+static UNPURGED: AtomicUsize = AtomicUsize::new(0);
 
 /// This thread's sweep.
 pub(crate) struct Sweep {
@@ -64,6 +78,7 @@ pub(crate) struct Sweep {
     /// How many nodes younger than the sweep it may still destroy. Destructors can make garbage
     /// whose destructors make more, without end.
     allowance: usize,
+    destroyed: usize,
     panic: Option<Box<dyn Any + Send>>,
     not_send: PhantomData<*const ()>,
 }
@@ -71,11 +86,11 @@ pub(crate) struct Sweep {
 impl Sweep {
     /// `None` from within another sweep or a payload's `Eq`.
     pub(crate) fn begin() -> Option<Sweep> {
-        if comparing() || SWEEPING.with(|flag| flag.replace(true)) {
+        if comparing() || thread::with(|thread| thread.sweeping.replace(true)) {
             return None;
         }
-        let began = Stamp::at(slab::clock());
-        Some(Sweep { began, allowance: 1 << 16, panic: None, not_send: PhantomData })
+        let began = cursor::now();
+        Some(Sweep { began, allowance: 1 << 16, destroyed: 0, panic: None, not_send: PhantomData })
     }
 
     /// Runs users' code. A panic is put off until the sweep has ended.
@@ -109,8 +124,11 @@ impl Sweep {
     }
 
     /// Destroys the nodes whose last handle this thread has dropped since the sweep began.
+    #[inline]
     pub(crate) fn settle(&mut self) {
-        while let Some((slot, destructor)) = ORPHANS.with(|orphans| orphans.borrow_mut().pop()) {
+        while let Some((slot, destructor)) =
+            thread::with(|thread| thread.orphans.0.borrow_mut().pop())
+        {
             // SAFETY: `orphaned` was promised as much, and a slot keeps its type.
             unsafe { self.reap(slot, destructor) };
         }
@@ -125,6 +143,7 @@ impl Sweep {
         let young = usize::from(self.began.later(state.stamp()) == state.stamp());
         if young <= self.allowance && slot.header().condemn(state) {
             self.allowance -= young;
+            self.destroyed += 1;
             beat();
             // SAFETY: we have just condemned it.
             self.contain(|_| unsafe { destructor(slot) });
@@ -132,13 +151,17 @@ impl Sweep {
         }
     }
 
-    /// Frees the slots of dead nodes. Returns what is left, and the first panic that was put off.
-    pub(crate) fn finish(mut self) -> (Census, Option<Box<dyn Any + Send>>) {
+    /// Frees the slots of dead nodes, unless they are fewer than `tolerated`: that takes a look at
+    /// every entry. Returns what is left, and the first panic that was put off.
+    pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Box<dyn Any + Send>>) {
         self.settle();
-        let mut census = Census::default();
-        for table in table::all() {
-            table.purge(&mut census);
+        let tables = table::all();
+        if UNPURGED.fetch_add(self.destroyed, Relaxed) + self.destroyed >= tolerated {
+            UNPURGED.store(0, Relaxed);
+            tables.iter().for_each(|table| table.purge());
         }
+        let mut census = Census::default();
+        tables.iter().for_each(|table| table.count(&mut census));
         (census, self.panic.take())
     }
 
@@ -150,7 +173,7 @@ impl Sweep {
 
 impl Drop for Sweep {
     fn drop(&mut self) {
-        SWEEPING.with(|flag| flag.set(false));
-        ORPHANS.with(|orphans| **orphans.borrow_mut() = Vec::new());
+        thread::with(|thread| thread.sweeping.set(false));
+        thread::with(|thread| **thread.orphans.0.borrow_mut() = Vec::new());
     }
 }

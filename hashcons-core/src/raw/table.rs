@@ -1,9 +1,10 @@
 //! The sharded weak table of one type, and the list of all tables.
 
+use super::cursor::Cursor;
 use super::header::Header;
-use super::key::{Query, SHARDS, Set, View};
+use super::key::{Query, SHARDS, Set, View, shard_by_age};
 use super::local::Comparing;
-use super::slab::{Cursor, Slab, Slot, SlotPtr};
+use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr};
 use super::{Payload, Ref, os, sweep};
 use crate::seed::Seed;
 use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox, RwLock};
@@ -24,7 +25,7 @@ pub(crate) struct Table<T> {
     seed: Seed,
     constants: [AtomicPtr<Header>; CONSTANTS],
     shards: [OnceBox<Shard<T>>; SHARDS],
-    /// A bit for each shard that has entries, changed under the lock of that shard.
+    /// A bit for each shard that has room for entries, changed under the lock of that shard.
     occupied: [AtomicU64; SHARDS.div_ceil(64)],
     slab: Slab,
 }
@@ -105,20 +106,35 @@ impl<T: Payload> Table<T> {
         if let Some(node) = query.run(&set) {
             return (node, Some(value));
         }
-        let (slot, birth) = cursor.borrow_mut().next();
+        let mut cursor = cursor.borrow_mut();
+        let (slot, birth) = cursor.next();
         os::set_usable(slot.value::<T>(), true);
         // SAFETY: the slot is free, is for `T`, and is ours alone.
         unsafe { slot.value::<T>().write(value) };
         slot.header().publish(if constant.is_some() { birth.of_constant() } else { birth });
-        if set.is_empty() {
-            self.occupied[shard / 64].fetch_or(1 << (shard % 64), Relaxed);
+        if set.len() == set.capacity() {
+            self.make_room(&mut set, shard, &cursor);
         }
-        set.insert(View::New(slot, hash));
+        // SAFETY: the slot is for `T`.
+        set.insert(unsafe { View::new(slot, hash) });
         if let Some(known) = constant.and_then(|index| self.constants.get(index)) {
             known.store(slot.as_ptr(), Release);
         }
         // SAFETY: a node is born with one count.
         (unsafe { Ref::adopt(slot) }, None)
+    }
+
+    /// The shard of the cursor's own stamp will fill as that of its last stamp did, so it gets
+    /// that size at once. Others grow by themselves.
+    #[cold]
+    fn make_room(&self, set: &mut Set<T>, shard: usize, cursor: &Cursor) {
+        self.occupied[shard / 64].fetch_or(1 << (shard % 64), Relaxed);
+        let [last, current] = cursor.stamps().map(shard_by_age);
+        if shard == current && last != current {
+            let expected = self.shard(last).try_lock().map_or(0, |set| set.len());
+            // The set adds a third to what it is asked for.
+            set.reserve((expected.min(STAMP_NODES) / 4 * 3).saturating_sub(set.len()));
+        }
     }
 
     /// The node that equals `value`, if there is one.
@@ -139,11 +155,7 @@ impl<T: Payload> Table<T> {
         let _comparing = Comparing::begin();
         let mut nodes = Vec::new();
         for index in self.occupied_shards() {
-            nodes.extend(self.shard(index).lock().iter().filter_map(|view| match view {
-                // SAFETY: an entry of this table names a slot for `T`.
-                View::Stored(slot) => unsafe { Ref::revive(slot) },
-                _ => None,
-            }));
+            nodes.extend(self.shard(index).lock().iter().filter_map(|view| view.revive()));
         }
         nodes
     }
@@ -165,8 +177,10 @@ pub(super) trait AnyTable: Any + Sync {
     fn slab(&self) -> &Slab;
     fn destructor(&self) -> sweep::Destructor;
 
-    /// Drops the entries of dead nodes, which frees their slots, and counts the others.
-    fn purge(&self, census: &mut Census);
+    /// Drops the entries of dead nodes, which frees their slots.
+    fn purge(&self);
+
+    fn count(&self, census: &mut Census);
 
     /// Runs the `Hash` of a node.
     ///
@@ -193,24 +207,32 @@ impl<T: Payload> AnyTable for Table<T> {
         sweep::destroy::<T>
     }
 
-    fn purge(&self, census: &mut Census) {
-        let mut nodes = 0;
+    fn purge(&self) {
         for index in self.occupied_shards() {
             sweep::beat();
             let mut set = self.shard(index).lock();
             let capacity = set.capacity();
-            set.remove_expired();
+            // Dropping all entries at once is much cheaper than one by one.
+            if !set.iter().all(|view| view.is_dead()) {
+                set.remove_expired();
+            } else {
+                set.clear();
+            }
             if set.len() <= capacity / 4 {
                 set.shrink_to_fit();
             }
-            if set.is_empty() {
+            if set.capacity() == 0 {
                 self.occupied[index / 64].fetch_and(!(1 << (index % 64)), Relaxed);
             }
-            nodes += set.len();
         }
+        self.slab.reopen();
+    }
+
+    fn count(&self, census: &mut Census) {
+        let nodes = self.len();
         census.nodes += nodes;
         census.bytes += nodes * self.slab.slot_bytes();
-        census.slots += self.slab.reopen();
+        census.slots += self.slab.shelved_slots();
     }
 
     unsafe fn hash(&self, slot: SlotPtr) {

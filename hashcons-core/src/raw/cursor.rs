@@ -1,0 +1,71 @@
+//! A thread's hold on a page, and the clock that stamps the nodes it makes there.
+
+use super::header::{Birth, Stamp};
+use super::slab::{STAMP_NODES, Slab, SlotPtr};
+use crate::sync::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+static CLOCK: AtomicUsize = AtomicUsize::new(0);
+
+/// The stamp that will be given out next.
+pub(super) fn now() -> Stamp {
+    Stamp::at(CLOCK.load(Relaxed))
+}
+
+pub(super) struct Cursor {
+    slab: &'static Slab,
+    page: Option<usize>,
+    birth: Birth,
+    free: Vec<SlotPtr>,
+    /// The last stamp and the current one.
+    stamps: [Stamp; 2],
+    /// How many more nodes may get the current stamp, after those of this page.
+    stamp_room: usize,
+}
+
+impl Cursor {
+    pub(super) fn new(slab: &'static Slab) -> Cursor {
+        let (birth, stamps) = (Birth::new(0, Stamp::NONE), [Stamp::NONE; 2]);
+        Cursor { slab, page: None, birth, free: Vec::new(), stamps, stamp_room: 0 }
+    }
+
+    /// The last stamp and the current one.
+    pub(super) fn stamps(&self) -> [Stamp; 2] {
+        self.stamps
+    }
+
+    /// A free slot that is the caller's alone, and the header to give it.
+    #[inline]
+    pub(super) fn next(&mut self) -> (SlotPtr, Birth) {
+        loop {
+            match self.free.pop() {
+                Some(slot) => return (slot, self.birth),
+                None => self.turn_page(),
+            }
+        }
+    }
+
+    #[cold]
+    fn turn_page(&mut self) {
+        self.leave_page();
+        let (page, generation) = self.slab.take(&mut self.free);
+        if self.free.len() > self.stamp_room {
+            self.stamps = [self.stamps[1], Stamp::at(CLOCK.fetch_add(1, Relaxed))];
+            self.stamp_room = STAMP_NODES;
+        }
+        self.stamp_room -= self.free.len();
+        (self.page, self.birth) = (Some(page), Birth::new(generation, self.stamps[1]));
+    }
+
+    fn leave_page(&mut self) {
+        if let Some(page) = self.page.take() {
+            self.slab.shelve(page, !self.free.is_empty());
+        }
+    }
+}
+
+impl Drop for Cursor {
+    fn drop(&mut self) {
+        self.leave_page();
+    }
+}
