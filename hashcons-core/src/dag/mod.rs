@@ -1,27 +1,36 @@
 //! Operations on a whole graph of nodes, in time linear in its size.
+//!
+//! Each takes an [`Hc`](crate::Hc) or a named handle, follows children of all types, and works at
+//! any depth on a small stack. The output depends on the term alone, so it is the same in every
+//! run.
+//!
+//! ```
+//! use hashcons_core::{HashCons, Hc, dag};
+//!
+//! #[derive(Debug, PartialEq, Eq, Hash, HashCons)]
+//! enum Expr {
+//!     Var(String),
+//!     Add(Hc<Expr>, Hc<Expr>),
+//! }
+//!
+//! let x = Expr::var("x");
+//! let twice = Expr::add(&x, &x);
+//! assert_eq!(dag::size(&twice), 2);
+//! assert_eq!(format!("{twice:?}"), r#"Add(%0 = Var("x"), %0)"#);
+//! assert_eq!(dag::listing(&twice).to_string(), "%0 = Var(\"x\")\n%1 = Add(%0, %0)\n");
+//! ```
 
-use crate::{Hc, grow_stack};
-use std::cmp::Ordering;
-use std::fmt;
+mod ambient;
+mod dot;
+mod listing;
+mod order;
+mod print;
+#[cfg(feature = "serde")]
+mod store;
+mod walk;
 
-impl<T: fmt::Debug> fmt::Debug for Hc<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        grow_stack(|| self.get().fmt(f))
-    }
-}
-
-impl<T: PartialOrd> PartialOrd for Hc<T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        if self == other {
-            Some(Ordering::Equal)
-        } else {
-            grow_stack(|| self.get().partial_cmp(other))
-        }
-    }
-}
-
-impl<T: Ord> Ord for Hc<T> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        if self == other { Ordering::Equal } else { grow_stack(|| self.get().cmp(other)) }
-    }
-}
+pub use dot::dot;
+pub use listing::listing;
+#[cfg(feature = "serde")]
+pub use store::Shared;
+pub use walk::{Nodes, nodes, size};

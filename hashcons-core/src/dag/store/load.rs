@@ -1,0 +1,145 @@
+//! Reading documents. Nothing is allocated for a length or a number that the data only claims.
+
+use super::header::Header;
+use super::name::OneOf;
+use super::reordered::Buffered;
+use super::{HANDLE, MAX_NESTING, REFERENCE, Shared, VARIANTS};
+use crate::dag::ambient::{self, Ambient};
+use crate::raw::AnyRef;
+use crate::{HashCons, Hc, grow_stack};
+use foldhash::HashMap;
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, EnumAccess, Error, IntoDeserializer, SeqAccess,
+    VariantAccess, Visitor,
+};
+use std::any::type_name;
+use std::fmt;
+use std::marker::PhantomData;
+
+struct Loading {
+    nodes: HashMap<u64, AnyRef>,
+    nesting: usize,
+}
+
+thread_local! {
+    static LOADING: Ambient<Loading> = const { Ambient::new() };
+}
+
+fn loading<R>(access: impl FnOnce(&mut Loading) -> R) -> R {
+    ambient::with(&LOADING, access).expect("a document is being read")
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Shared<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let nesting = ambient::with(&LOADING, |outer| outer.nesting).unwrap_or(0);
+        let read = || deserializer.deserialize_tuple(2, Document(PhantomData));
+        ambient::enter(&LOADING, Loading { nodes: HashMap::default(), nesting }, read).0.map(Shared)
+    }
+}
+
+/// Makes each node with [`Hc::new`], so through `normalize`, and equal to a live one of its value.
+impl<'de, T: HashCons + Deserialize<'de>> Deserialize<'de> for Hc<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match ambient::with(&LOADING, |_| ()) {
+            None => Shared::deserialize(deserializer).map(|Shared(handle)| handle),
+            Some(()) => deserializer.deserialize_enum(HANDLE, &VARIANTS, AnyHandle(PhantomData)),
+        }
+    }
+}
+
+struct Document<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Document<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a saved graph: a header and a value")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<T, A::Error> {
+        let missing = |parts_found| A::Error::invalid_length(parts_found, &self);
+        let header: Header = parts.next_element()?.ok_or_else(|| missing(0))?;
+        if header.reordered {
+            let value: Buffered<'de> = parts.next_element()?.ok_or_else(|| missing(1))?;
+            T::deserialize(value.into_deserializer())
+        } else {
+            parts.next_element()?.ok_or_else(|| missing(1))
+        }
+    }
+}
+
+struct AnyHandle<T>(PhantomData<T>);
+
+impl<'de, T: HashCons + Deserialize<'de>> Visitor<'de> for AnyHandle<T> {
+    type Value = Hc<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a handle: a reference or a run of nodes")
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, handle: A) -> Result<Hc<T>, A::Error> {
+        match handle.variant_seed(OneOf(&VARIANTS))? {
+            (REFERENCE, number) => resolve(number.newtype_variant()?),
+            (_, run) => run.newtype_variant_seed(Run(PhantomData)),
+        }
+    }
+}
+
+fn resolve<T: HashCons, E: Error>(number: u64) -> Result<Hc<T>, E> {
+    let found = loading(|loading| {
+        let node = loading.nodes.get(&number)?;
+        Some(node.downcast().map(Hc).ok_or_else(|| node.node_type_name()))
+    });
+    match found {
+        Some(Ok(node)) => Ok(node),
+        Some(Err(other)) => Err(E::custom(format_args!(
+            "node {number} is a `{other}`, but is referred to as a `{}`",
+            type_name::<T>()
+        ))),
+        None => Err(E::custom(format_args!("node {number} is referred to before it is defined"))),
+    }
+}
+
+struct Run<T>(PhantomData<T>);
+
+impl<'de, T: HashCons + Deserialize<'de>> DeserializeSeed<'de> for Run<T> {
+    type Value = Hc<T>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Hc<T>, D::Error> {
+        let nesting = loading(|loading| loading.nesting);
+        if nesting == MAX_NESTING {
+            return Err(Error::custom(format_args!("runs of nodes nest over {MAX_NESTING} deep")));
+        }
+        loading(|loading| loading.nesting = nesting + 1);
+        let result = grow_stack(|| deserializer.deserialize_seq(self));
+        loading(|loading| loading.nesting = nesting);
+        result
+    }
+}
+
+impl<'de, T: HashCons + Deserialize<'de>> Visitor<'de> for Run<T> {
+    type Value = Hc<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a run of at least one node, each after its number")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut run: A) -> Result<Hc<T>, A::Error> {
+        let mut last: Option<(u64, Hc<T>)> = None;
+        while let Some(number) = run.next_element::<u64>()? {
+            if let Some((previous, _)) = last
+                && previous.checked_add(1) != Some(number)
+            {
+                return Err(Error::custom(format_args!("node {number} follows node {previous}")));
+            }
+            let missing = || Error::custom(format_args!("node {number} has no value"));
+            let value = run.next_element()?.ok_or_else(missing)?;
+            // `normalize` and destructors may read documents of their own.
+            let node = ambient::suspend(&LOADING, || Hc::<T>::new(value));
+            // An untagged enum reads its data once for each variant, so a number may come again.
+            loading(|loading| loading.nodes.insert(number, AnyRef::new(&node.0)));
+            last = Some((number, node));
+        }
+        last.map(|(_, node)| node).ok_or_else(|| Error::invalid_length(0, &self))
+    }
+}
