@@ -90,7 +90,7 @@ fn is_aiger_header(line: &[u8], mark: &[u8]) -> bool {
 
 fn is_listing(line: &str) -> bool {
     let is_definition = line.starts_with('%') && line.contains('=');
-    is_definition || line.starts_with("bdd-listing ")
+    is_definition || line.split_whitespace().next() == Some("bdd-listing")
 }
 
 fn is_bench(line: &str) -> bool {
