@@ -1,0 +1,68 @@
+//! A thread that keeps the time and watches the memory, whatever the work is doing.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use std::{io, process, thread};
+
+use crate::console;
+use crate::memory::{Memory, megabytes};
+use crate::outcome::Failure;
+
+const TICK: Duration = Duration::from_millis(20);
+const TICKS_PER_DRAWING: u64 = 10;
+const QUIET: Duration = Duration::from_secs(1);
+
+/// Locked while the process is being ended, so that only one thread ends it.
+static ARMED: Mutex<bool> = Mutex::new(true);
+
+fn armed() -> MutexGuard<'static, bool> {
+    ARMED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// From now until [`disarm`], the process may be ended at any moment.
+pub fn start(timeout: Option<Duration>, mut memory: Memory) -> Result<(), Failure> {
+    let start = Instant::now();
+    let watch = move || {
+        for tick in 1_u64.. {
+            let elapsed = start.elapsed();
+            if let Some(timeout) = timeout.filter(|&timeout| elapsed >= timeout) {
+                let what = format!("the time limit of {} s was reached", timeout.as_secs_f64());
+                return end(Failure::limit(what, "raise --timeout, or try another --order"));
+            }
+            let Some(resident) = memory.check() else {
+                let allowed = megabytes(memory.allowed());
+                let what = format!("the memory limit of {allowed} was nearly reached");
+                return end(Failure::limit(what, "free more memory, or try another --order"));
+            };
+            if elapsed >= QUIET && tick.is_multiple_of(TICKS_PER_DRAWING) {
+                console::draw_progress(&format!(
+                    "{} s, {}",
+                    elapsed.as_secs(),
+                    megabytes(resident)
+                ));
+            }
+            console::prepare_progress();
+            thread::sleep(TICK);
+        }
+    };
+    let started = thread::Builder::new().stack_size(256 << 10).spawn(watch);
+    started.map(drop).map_err(|error| {
+        Failure::limit(format!("no thread can be started: {error}"), "see `ulimit -a`")
+    })
+}
+
+fn end(failure: Failure) {
+    let armed = armed();
+    if *armed {
+        console::say("error", failure.message);
+        // Lines that are being written are finished first.
+        let _out = io::stdout().lock();
+        process::exit(failure.status as i32);
+    }
+}
+
+/// Call this once the answer is known, so that it is written whole.
+pub fn disarm() {
+    *armed() = false;
+    console::hide_progress(true);
+}
