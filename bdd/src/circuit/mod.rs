@@ -19,5 +19,5 @@ mod workspace;
 pub use equivalence::{Difference, Match, Mismatch};
 pub use netlist::{Circuit, Values};
 pub use options::{Options, Progress};
-pub use outputs::Diagrams;
+pub use outputs::Outputs;
 pub use reach::{Property, Reach, Witness};

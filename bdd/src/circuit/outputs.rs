@@ -8,7 +8,7 @@ use crate::{Bdd, BigUint};
 /// A circuit's outputs under one order: the result of [`Circuit::diagrams`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Diagrams {
+pub struct Outputs {
     /// Every variable's index, root first: the diagrams' variable `v` is the circuit's `order[v]`.
     pub order: Vec<usize>,
     /// Each output.
@@ -27,9 +27,9 @@ impl Circuit {
     /// assert!(!diagrams.outputs[0].eval(|var| values[diagrams.order[var as usize]]));
     /// # Ok::<(), bdd::ReadError>(())
     /// ```
-    pub fn diagrams(&self, options: &Options<'_>) -> Diagrams {
+    pub fn diagrams(&self, options: &Options<'_>) -> Outputs {
         let (space, outputs) = build(&self.logic, &self.outputs, 0, options, |_, _, _| Fate::Keep);
-        Diagrams { order: space.order.into_variables(), outputs }
+        Outputs { order: space.order.into_variables(), outputs }
     }
 
     /// For each output, the number of assignments to all inputs and latches that make it true.
