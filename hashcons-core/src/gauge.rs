@@ -59,11 +59,11 @@ thread_local! {
 }
 
 #[inline(always)]
-pub(crate) fn note_node(bytes: usize) {
+pub(crate) fn note_node<T>() {
     thread::with(|thread| {
         thread.new_nodes.update(|n| n + 1);
-        if bytes > BULKY {
-            thread.new_bytes.update(|n| n.saturating_add(bytes));
+        if size_of::<T>() > BULKY {
+            thread.new_bytes.update(|n| n.saturating_add(size_of::<T>()));
         }
     });
 }

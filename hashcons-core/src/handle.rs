@@ -48,21 +48,16 @@ pub struct Hc<T>(pub(crate) Ref<T>);
 
 impl<T: HashCons> Hc<T> {
     /// Interns `value`, or returns what [`HashCons::normalize`] puts in its place.
-    #[inline]
+    #[inline(always)]
     pub fn new(value: T) -> Hc<T> {
         pace::tick();
-        let (node, unused) = match T::normalize(&value) {
-            Some(node) => (node.0, Some(value)),
-            None => {
-                let constant = T::constant_index(&value);
-                raw::intern(value, constant)
-            }
-        };
-        match unused {
-            Some(value) => unchecked::discard(value),
-            None => gauge::note_node(size_of::<T>()),
+        // A constructor knows its variant, so little of this is left once it is inlined there.
+        let constant = || raw::constant(T::constant_index(&value)?).map(Hc);
+        if let Some(node) = T::normalize(&value).or_else(constant) {
+            unchecked::discard(value);
+            return node;
         }
-        Hc(node)
+        Hc(raw::intern(value, T::constant_index, gauge::note_node::<T>, unchecked::discard))
     }
 }
 

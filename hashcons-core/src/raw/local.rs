@@ -46,25 +46,55 @@ impl<T: Payload> Local<T> {
     }
 }
 
-/// The node that equals `value`, and `value` itself if there was one already. A value with a
-/// `constant` index, which no other value may share, is never counted or collected.
+/// This thread's `Local<T>`, if it is at hand. It is valid until the caller returns: it lies in
+/// `LOCALS`, which drops nothing before its own destructor, and that clears the cache and cannot
+/// begin during a call.
 #[inline(always)]
-pub(crate) fn intern<T: Payload>(value: T, constant: Option<usize>) -> (Ref<T>, Option<T>) {
+fn cached<T: 'static>() -> Option<NonNull<Local<T>>> {
+    thread::with(|thread| thread.node_tables.get(TypeId::of::<T>())).map(NonNull::cast)
+}
+
+/// The constant with this index, if it has been made and its table is at hand.
+#[inline(always)]
+pub(crate) fn constant<T: Payload>(index: usize) -> Option<Ref<T>> {
+    // SAFETY: see `cached`.
+    unsafe { cached::<T>()?.as_ref() }.table.constant(index)
+}
+
+/// The node that equals `value`. Once no lock is held, calls `made` if the node is new, and
+/// otherwise hands `value` to `unused`.
+///
+/// A value with a `constant` index, which no other value may share, is never counted or collected.
+#[inline(never)]
+pub(crate) fn intern<T: Payload>(
+    value: T,
+    constant: impl FnOnce(&T) -> Option<usize>,
+    made: impl FnOnce(),
+    unused: impl FnOnce(T),
+) -> Ref<T> {
     let found;
-    let local: &Local<T> = match thread::with(|thread| thread.node_tables.get(TypeId::of::<T>())) {
-        // SAFETY: the line of `T` points to a `Local<T>` in `LOCALS`. That drops nothing before
-        // its own destructor, which clears the cache and cannot begin during this call.
-        Some(pointer) => unsafe { pointer.cast().as_ref() },
+    let local: &Local<T> = match cached() {
+        // SAFETY: see `cached`.
+        Some(local) => unsafe { local.as_ref() },
         None => {
             found = Local::find();
             &found
         }
     };
-    if let Some(node) = constant.and_then(|index| local.table.constant(index)) {
-        return (node, Some(value));
+    let constant = constant(&value);
+    // The value moves only at the end: a copy so soon after it was written would stall.
+    match local.table.search(&value) {
+        Ok(node) => {
+            unused(value);
+            node
+        }
+        Err(vacancy) => {
+            // SAFETY: `Local::find` took the cursor from that table.
+            let node = unsafe { vacancy.fill(value, constant, &local.cursor) };
+            made();
+            node
+        }
     }
-    // SAFETY: `Local::find` took the cursor from that table.
-    unsafe { local.table.find_or_insert(value, constant, &local.cursor) }
 }
 
 /// Whether this thread holds the lock of a shard, and so is within a payload's `Eq`.

@@ -38,7 +38,7 @@ mod table;
 pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;
-pub(crate) use local::{comparing, intern};
+pub(crate) use local::{comparing, constant, intern};
 pub(crate) use reference::{Id, Ref, WeakRef};
 pub(crate) use sweep::{Sweep, beat, heartbeat};
 pub(crate) use table::{Census, Table};

@@ -7,7 +7,7 @@ use super::local::Comparing;
 use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr};
 use super::{Payload, Ref, os, sweep};
 use crate::seed::Seed;
-use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox, RwLock};
+use crate::sync::{AtomicPtr, AtomicU64, Mutex, MutexGuard, OnceBox, RwLock};
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -87,41 +87,14 @@ impl<T: Payload> Table<T> {
         (!pointer.is_null()).then(|| unsafe { Ref::adopt(SlotPtr::from_ptr(pointer)) })
     }
 
-    /// The node that equals `value`, and `value` itself if there was one already.
-    ///
-    /// # Safety
-    ///
-    /// `cursor` came from this table.
+    /// The node that equals `value`, or else the right to add it.
     #[inline(always)]
-    pub(super) unsafe fn find_or_insert(
-        &self,
-        value: T,
-        constant: Option<usize>,
-        cursor: &RefCell<Cursor>,
-    ) -> (Ref<T>, Option<T>) {
-        let query = Query::new(&value, self.seed.hasher());
+    pub(super) fn search(&self, value: &T) -> Result<Ref<T>, Vacancy<'_, T>> {
+        let query = Query::new(value, self.seed.hasher());
         let (hash, shard) = (query.hash, query.shard);
-        let _comparing = Comparing::begin();
-        let mut set = self.shard(shard).lock();
-        if let Some(node) = query.run(&set) {
-            return (node, Some(value));
-        }
-        let mut cursor = cursor.borrow_mut();
-        let (slot, birth) = cursor.next();
-        os::set_usable(slot.value::<T>(), true);
-        // SAFETY: the slot is free, is for `T`, and is ours alone.
-        unsafe { slot.value::<T>().write(value) };
-        slot.header().publish(if constant.is_some() { birth.of_constant() } else { birth });
-        if set.len() == set.capacity() {
-            self.make_room(&mut set, shard, &cursor);
-        }
-        // SAFETY: the slot is for `T`.
-        set.insert(unsafe { View::new(slot, hash) });
-        if let Some(known) = constant.and_then(|index| self.constants.get(index)) {
-            known.store(slot.as_ptr(), Release);
-        }
-        // SAFETY: a node is born with one count.
-        (unsafe { Ref::adopt(slot) }, None)
+        let comparing = Comparing::begin();
+        let set = self.shard(shard).lock();
+        query.run(&set).ok_or(Vacancy { table: self, set, hash, shard, _comparing: comparing })
     }
 
     /// The shard of the cursor's own stamp will fill as that of its last stamp did, so it gets
@@ -139,10 +112,7 @@ impl<T: Payload> Table<T> {
 
     /// The node that equals `value`, if there is one.
     pub(crate) fn find(&self, value: &T) -> Option<Ref<T>> {
-        let query = Query::new(value, self.seed.hasher());
-        let _comparing = Comparing::begin();
-        let set = self.shard(query.shard).lock();
-        query.run(&set)
+        self.search(value).ok()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -158,6 +128,47 @@ impl<T: Payload> Table<T> {
             nodes.extend(self.shard(index).lock().iter().filter_map(|view| view.revive()));
         }
         nodes
+    }
+}
+
+/// A locked shard that lacks a value.
+pub(super) struct Vacancy<'a, T: 'static> {
+    table: &'a Table<T>,
+    set: MutexGuard<'a, Set<T>>,
+    hash: u64,
+    shard: usize,
+    _comparing: Comparing,
+}
+
+impl<T: Payload> Vacancy<'_, T> {
+    /// Makes the node for the value that was looked for.
+    ///
+    /// # Safety
+    ///
+    /// `cursor` came from the same table.
+    #[inline(always)]
+    pub(super) unsafe fn fill(
+        mut self,
+        value: T,
+        constant: Option<usize>,
+        cursor: &RefCell<Cursor>,
+    ) -> Ref<T> {
+        let mut cursor = cursor.borrow_mut();
+        if self.set.len() == self.set.capacity() {
+            self.table.make_room(&mut self.set, self.shard, &cursor);
+        }
+        let (slot, birth) = cursor.next();
+        os::set_usable(slot.value::<T>(), true);
+        // SAFETY: the slot is free, is for `T`, and is ours alone.
+        unsafe { slot.value::<T>().write(value) };
+        slot.header().publish(if constant.is_some() { birth.of_constant() } else { birth });
+        // SAFETY: the slot is for `T`.
+        self.set.insert(unsafe { View::new(slot, self.hash) });
+        if let Some(known) = constant.and_then(|index| self.table.constants.get(index)) {
+            known.store(slot.as_ptr(), Release);
+        }
+        // SAFETY: a node is born with one count.
+        unsafe { Ref::adopt(slot) }
     }
 }
 
