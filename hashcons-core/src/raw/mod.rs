@@ -35,6 +35,8 @@ pub(crate) mod shelf;
 mod slab;
 mod sweep;
 mod table;
+#[cfg(all(test, not(hashcons_model)))]
+mod tests;
 pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;

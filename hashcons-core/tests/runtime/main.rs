@@ -1,0 +1,20 @@
+//! The runtime's promises, through the public API.
+//!
+//! Tables, collections and node limits belong to the whole process, so a test that depends on them
+//! wraps itself in [`process::alone`].
+
+mod collection;
+mod comparisons;
+mod destructors;
+mod fixpoints;
+mod fixtures;
+mod limits;
+mod memo;
+mod memo_lifetime;
+#[cfg(all(target_os = "linux", not(hashcons_asan)))]
+mod memory;
+mod process;
+mod shapes;
+mod stress;
+mod threads;
+mod uids;
