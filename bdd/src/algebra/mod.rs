@@ -5,6 +5,8 @@ mod cheapest;
 mod connectives;
 mod count;
 mod cover;
+#[cfg(test)]
+pub(crate) mod effort;
 mod models;
 mod operators;
 mod quantify;

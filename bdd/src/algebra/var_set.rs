@@ -1,6 +1,6 @@
 //! Sets of variables, as arguments of memoized functions.
 
-use hashcons_core::{HashCons, Hc};
+use hashcons_core::{HashCons, Hc, memo};
 
 use crate::{Bdd, Var};
 
@@ -15,7 +15,14 @@ impl VarSet {
         let mut vars = Vec::from_iter(vars);
         vars.sort_unstable();
         vars.dedup();
-        VarSet::new(vars)
+        VarSet::kept(&vars)
+    }
+
+    /// Memoized, so that within a caller's own memoized function, collections don't keep taking
+    /// the set and the results for it.
+    #[memo]
+    fn kept(ascending: &[Var]) -> Hc<VarSet> {
+        VarSet::new(ascending.to_vec())
     }
 
     pub fn ascending(&self) -> &[Var] {
@@ -23,6 +30,8 @@ impl VarSet {
     }
 
     pub fn contains(&self, var: Var) -> bool {
+        #[cfg(test)]
+        super::effort::note(&super::effort::VISITS);
         self.ascending.binary_search(&var).is_ok()
     }
 

@@ -27,6 +27,7 @@ pub type Var = u32;
 /// assert_eq!(depth(&parity), 100);
 /// ```
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, HashCons)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[hashcons(handle = Bdd, normalize = reduce)]
 pub enum Tree {
     /// The function that never holds.
@@ -59,6 +60,8 @@ fn reduce(tree: &Tree) -> Option<Bdd> {
 /// The first variable that `a` or `b` tests, and what each becomes if it is false and if it is true.
 #[inline]
 pub(crate) fn split<'a>(a: &'a Bdd, b: &'a Bdd) -> (Var, [&'a Bdd; 2], [&'a Bdd; 2]) {
+    #[cfg(test)]
+    crate::algebra::effort::note(&crate::algebra::effort::SPLITS);
     let var = a.level().min(b.level());
     (var, a.branches(var), b.branches(var))
 }
