@@ -27,7 +27,7 @@ pub(super) fn diagram(expr: &Expr, leaf: &dyn Fn(Var) -> Bdd) -> Bdd {
 }
 
 /// The operands of the whole run of `op` at the top of `expr`, from left to right.
-fn operands(expr: &Expr, op: Operator) -> Vec<&Expr> {
+pub(crate) fn operands(expr: &Expr, op: Operator) -> Vec<&Expr> {
     let (mut operands, mut waiting) = (Vec::new(), vec![expr]);
     while let Some(expr) = waiting.pop() {
         match expr {

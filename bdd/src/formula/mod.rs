@@ -11,7 +11,8 @@ use foldhash::HashSet;
 use hashcons_core::Hc;
 
 use crate::{Bdd, ReadError, Var};
-use syntax::Expr;
+pub(crate) use build::operands;
+pub(crate) use syntax::{Expr, Operator};
 
 /// A Boolean formula whose variables have names.
 ///
@@ -37,7 +38,7 @@ use syntax::Expr;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Formula {
     names: Vec<String>,
-    expr: Hc<Expr>,
+    pub(crate) expr: Hc<Expr>,
 }
 
 impl Formula {

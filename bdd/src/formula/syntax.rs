@@ -6,7 +6,7 @@ use crate::Var;
 
 /// It is interned so that cloning, comparing and dropping it work at any depth.
 #[derive(PartialEq, Eq, Hash, HashCons)]
-pub(super) enum Expr {
+pub(crate) enum Expr {
     Constant(bool),
     Var(Var),
     Not(Hc<Expr>),
@@ -15,7 +15,7 @@ pub(super) enum Expr {
 
 /// From loosest to tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Iff,
     Implies,
     Or,
