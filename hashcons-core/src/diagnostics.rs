@@ -1,1 +1,223 @@
-//! Traits that exist for their error messages.
+//! The misuses of the macros that only the compiler can see, each turned into one error.
+//!
+//! A bound such as `Eq + Hash + Send + Sync` fails once for each trait, and again wherever the
+//! runtime repeats it. So each is a single trait here, with its own message, and where it fails
+//! the generated code falls back on a stand-in that raises no further error. The fallbacks rest on
+//! one rule of the language: an inherent item whose bounds hold comes before a trait's.
+
+use crate::{Handle, HashCons, Hc};
+use std::hash::Hash;
+use std::marker::PhantomData;
+
+/// Defines a trait that stands for a list of bounds, and fails as one.
+macro_rules! requirement {
+    ($(#[$attribute:meta])* $name:ident: $($bounds:tt)+) => {
+        $(#[$attribute])*
+        pub trait $name: $($bounds)+ {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized + $($bounds)+> $name for T {}
+    };
+}
+
+requirement! {
+    /// What a node's value must be.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` cannot be hash-consed",
+        label = "must be `Eq + Hash + Send + Sync`",
+        note = "derive `PartialEq`, `Eq` and `Hash` beside `HashCons`, and give it only fields \
+                and type arguments that are `Eq + Hash + Send + Sync + 'static`"
+    )]
+    Internable: Eq + Hash + Send + Sync + 'static
+}
+
+requirement! {
+    /// The part of [`Internable`] that is up to the type.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` needs both `Eq` and `Hash` to be hash-consed",
+        label = "write `#[derive(PartialEq, Eq, Hash, HashCons)]` on this type"
+    )]
+    Comparable: Eq + Hash
+}
+
+requirement! {
+    /// The part of [`Internable`] that is up to the fields.
+    #[diagnostic::on_unimplemented(
+        message = "a field of a hash-consed type must be `Send + Sync`, and `{Self}` is not",
+        label = "all threads share one node for each value",
+        note = "use `Arc` for `Rc`, `OnceLock` or `Mutex` for a cell, and `dyn Trait + Send + Sync`"
+    )]
+    Shareable: Send + Sync
+}
+
+requirement! {
+    /// What a memoized function can take, as a value or behind a reference.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` cannot be an argument of a memoized function",
+        label = "must be a handle, or `Clone + Eq + Hash + Send + 'static`",
+        note = "derive or require those traits; for a float, use `OrderedFloat` from the crate \
+                `ordered-float`; or let a `memo_fix` closure capture the value"
+    )]
+    Argument: ToOwned<Owned: Send> + Eq + Hash
+}
+
+requirement! {
+    /// What a memoized function can return.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` cannot be the result of a memoized function",
+        label = "must be `Clone + Send + 'static`",
+        note = "derive or require those traits, or return an `Arc`"
+    )]
+    Storable: Clone + Send
+}
+
+/// Fails unless the type has `Eq` and `Hash`.
+pub fn comparable<T: Comparable>() {}
+
+/// Fails unless the field is `Send` and `Sync`.
+pub fn shareable<T: ?Sized + Shareable>() {}
+
+/// Makes the nodes of `T`.
+pub struct Nodes<T>(PhantomData<T>);
+
+impl<T: HashCons> Nodes<T> {
+    /// [`Hc::new`].
+    #[inline(always)]
+    pub fn __intern(value: T) -> Hc<T> {
+        Hc::new(value)
+    }
+}
+
+/// The stand-in for [`Nodes::__intern`].
+pub trait NoNodes<T> {
+    /// Stops the build, should nothing else have done so.
+    fn __intern(_: T) -> Hc<T> {
+        // The condition mentions `T` so that it is tested only where this function is used.
+        const { assert!(size_of::<T>() == usize::MAX, "this type is not `Send + Sync`") };
+        unreachable!()
+    }
+}
+
+impl<T> NoNodes<T> for Nodes<T> {}
+
+/// What a user's `normalize` may answer: either kind of handle, or none.
+#[diagnostic::on_unimplemented(
+    message = "`normalize` must return an optional handle to `{T}`, not `{Self}`",
+    label = "make this a `fn(&{T}) -> Option<Hc<{T}>>`",
+    note = "return `None` to keep the node, or `Some` of the handle that stands in for it"
+)]
+pub trait Replacement<T> {
+    /// The plain handle, if any.
+    fn into_hc(self) -> Option<Hc<T>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: Handle> Replacement<H::Node> for Option<H> {
+    #[inline(always)]
+    fn into_hc(self) -> Option<Hc<H::Node>> {
+        self.map(Into::into)
+    }
+}
+
+/// `answer`, as [`HashCons::normalize`] gives it.
+#[inline(always)]
+pub fn replacement<T, A: Replacement<T>>(answer: A) -> Option<Hc<T>> {
+    answer.into_hc()
+}
+
+/// An argument, which may be a reference without being spelled as one: an alias, or `self` in an
+/// `impl` for `&T`.
+pub struct Given<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: ?Sized + Argument> Given<'a, &T> {
+    /// The target of the reference.
+    #[inline(always)]
+    pub fn __value(self) -> &'a T {
+        self.0
+    }
+}
+
+/// An argument that is no reference.
+pub trait GivenValue<'a, T: ?Sized> {
+    /// The argument itself.
+    fn __value(self) -> &'a T;
+}
+
+impl<'a, T: ?Sized + Argument> GivenValue<'a, T> for Given<'a, T> {
+    #[inline(always)]
+    fn __value(self) -> &'a T {
+        self.0
+    }
+}
+
+/// The stand-in for an unfit argument. It takes `&self`, and so comes last.
+pub trait GivenUnfit<T: ?Sized> {
+    /// Fails.
+    fn __value(&self) -> &'static ()
+    where
+        T: Argument,
+    {
+        &()
+    }
+}
+
+impl<T: ?Sized> GivenUnfit<T> for Given<'_, T> {}
+
+/// What the second argument of a commutative function is to the first.
+#[diagnostic::on_unimplemented(
+    message = "`commutative` swaps the first two arguments, but they are `{A}` and `{Self}`",
+    label = "must have the type of the first argument",
+    note = "put the two arguments that commute first (`self` counts), or remove `commutative`"
+)]
+pub trait Swappable<A: ?Sized> {
+    /// Itself.
+    fn as_first(&self) -> &A;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: ?Sized> Swappable<A> for A {
+    #[inline(always)]
+    fn as_first(&self) -> &A {
+        self
+    }
+}
+
+/// `second`, as having the type of the first.
+#[inline(always)]
+pub fn swappable<'a, A: ?Sized, B: ?Sized + Swappable<A>>(_: &A, second: &'a B) -> &'a A {
+    second.as_first()
+}
+
+/// The result of a memoized function, on its way into the table and out of it.
+pub struct Results<R>(PhantomData<R>);
+
+impl<R: Storable> Results<R> {
+    /// `result`.
+    #[inline(always)]
+    pub fn __store(result: R) -> R {
+        result
+    }
+
+    /// `stored`.
+    #[inline(always)]
+    pub fn __load(stored: R) -> R {
+        stored
+    }
+}
+
+/// The stand-in for [`Results`], whose table holds `()`.
+pub trait NoResults<R> {
+    /// Fails.
+    fn __store(_: R)
+    where
+        R: Storable,
+    {
+    }
+
+    /// Never runs, as `__store` has failed.
+    fn __load((): ()) -> R {
+        unreachable!()
+    }
+}
+
+impl<R> NoResults<R> for Results<R> {}

@@ -1,6 +1,6 @@
 //! The faults found so far.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::fmt::Display;
 use syn::meta::ParseNestedMeta;
@@ -16,6 +16,16 @@ impl Errors {
     /// The value of `result`, or else a note of its error.
     pub fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    /// Notes what is wrong with an option, and skips the rest of it so that the next is still read.
+    pub fn option(&mut self, meta: &ParseNestedMeta, outcome: syn::Result<()>) -> syn::Result<()> {
+        if self.take(outcome).is_none() {
+            while !at_end(meta) {
+                meta.input.parse::<TokenTree>()?;
+            }
+        }
+        Ok(())
     }
 
     pub fn count(&self) -> usize {
@@ -47,9 +57,20 @@ pub fn set_value<T>(
     parse: fn(syn::parse::ParseStream) -> syn::Result<T>,
 ) -> syn::Result<()> {
     let name = option_name(meta);
-    let usage = |at| syn::Error::new(at, format!("write `{name} = {example}`, without quotes"));
+    let usage = |at| syn::Error::new(at, format!("write `{name} = {example}`"));
     let input = meta.value().map_err(|_| usage(syn::spanned::Spanned::span(&meta.path)))?;
+    if input.peek(syn::LitStr) {
+        let text: syn::LitStr = input.parse()?;
+        *slot = text.parse_with(parse).ok();
+        return Err(syn::Error::new(
+            text.span(),
+            format!("write `{name} = {example}`, without quotes"),
+        ));
+    }
     let value = parse(input).map_err(|error| usage(error.span()))?;
+    if !at_end(meta) {
+        return Err(usage(input.span()));
+    }
     refuse_repeat(meta, slot.is_some())?;
     *slot = Some(value);
     Ok(())
@@ -57,13 +78,17 @@ pub fn set_value<T>(
 
 /// Reads an option that takes no value.
 pub fn set_flag(meta: &ParseNestedMeta, slot: &mut Option<syn::Path>) -> syn::Result<()> {
-    if !(meta.input.is_empty() || meta.input.peek(syn::Token![,])) {
+    if !at_end(meta) {
         let name = option_name(meta);
         return Err(meta.input.error(format!("`{name}` takes no value: write it alone")));
     }
     refuse_repeat(meta, slot.is_some())?;
     *slot = Some(meta.path.clone());
     Ok(())
+}
+
+fn at_end(meta: &ParseNestedMeta) -> bool {
+    meta.input.is_empty() || meta.input.peek(syn::Token![,])
 }
 
 fn refuse_repeat(meta: &ParseNestedMeta, repeated: bool) -> syn::Result<()> {

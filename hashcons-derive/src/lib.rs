@@ -12,13 +12,13 @@ mod syntax;
 
 use proc_macro::TokenStream;
 
-/// Makes a type internable, and gives it smart constructors.
+#[doc = include_str!("derive/doc.md")]
 #[proc_macro_derive(HashCons, attributes(hashcons))]
 pub fn derive_hash_cons(input: TokenStream) -> TokenStream {
     derive::run(&syn::parse_macro_input!(input)).into()
 }
 
-/// Memoizes a function or a method.
+#[doc = include_str!("memo/doc.md")]
 #[proc_macro_attribute]
 pub fn memo(options: TokenStream, item: TokenStream) -> TokenStream {
     memo::run(options.into(), item.into()).into()

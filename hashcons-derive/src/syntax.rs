@@ -21,6 +21,18 @@ pub fn last_segment(ty: &Type) -> Option<&syn::PathSegment> {
     }
 }
 
+pub fn is_static(reference: &syn::TypeReference) -> bool {
+    reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static")
+}
+
+/// The `K` and `V` of `<'a, K, V>`.
+pub fn type_arguments(list: &syn::AngleBracketedGenericArguments) -> impl Iterator<Item = &Type> {
+    list.args.iter().filter_map(|argument| match argument {
+        syn::GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    })
+}
+
 /// Whether any identifier in `syntax` passes `test`.
 pub fn mentions(syntax: impl ToTokens, test: &impl Fn(&Ident) -> bool) -> bool {
     syntax.into_token_stream().into_iter().any(|token| match token {
@@ -52,6 +64,21 @@ pub fn located_at(span: Span, tokens: impl ToTokens) -> TokenStream {
         token.set_span(token.span().located_at(span));
         token.into()
     })
+}
+
+/// `tokens`, reported as if they covered all of `syntax`, which may be more than one token.
+/// What is inside their brackets stays where it is.
+pub fn located_over(syntax: impl ToTokens, tokens: impl ToTokens) -> TokenStream {
+    let spans: Vec<_> = syntax.into_token_stream().into_iter().map(|token| token.span()).collect();
+    let (Some(&first), Some(&last)) = (spans.first(), spans.last()) else {
+        return tokens.into_token_stream();
+    };
+    let spans = std::iter::once(first).chain(std::iter::repeat(last));
+    let relocate = |(mut token, span): (TokenTree, Span)| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.into_token_stream().into_iter().zip(spans).map(relocate).collect()
 }
 
 /// A variable that the user's code cannot see.

@@ -1,3 +1,43 @@
 //! What `#[derive(HashCons)]` and `#[memo]` promise to the code that uses them.
 
+mod base_cases;
+mod constructors;
+mod generics;
+mod hygiene;
+mod named_handles;
+mod signatures;
 mod tour;
+
+use hashcons_core::{HashCons, Hc, memo};
+use std::cell::Cell;
+
+#[derive(Debug, PartialEq, Eq, Hash, HashCons)]
+enum Term {
+    Leaf(u32),
+    Pair(Hc<Term>, Hc<Term>),
+}
+
+/// A term of `levels + 1` nodes that unfolds to `2^levels` leaves.
+fn doubled(levels: u32) -> Hc<Term> {
+    (0..levels).fold(Term::leaf(1), |term, _| Term::pair(&term, &term))
+}
+
+thread_local! {
+    static RUNS: Cell<usize> = const { Cell::new(0) };
+}
+
+fn note_run() {
+    RUNS.set(RUNS.get() + 1);
+}
+
+/// How often `work` calls [`note_run`]. It runs within one outermost call, where no collection
+/// can make a body run again.
+fn runs(work: fn()) -> usize {
+    #[memo(per_call)]
+    fn outermost(work: fn()) {
+        work();
+    }
+    let before = RUNS.get();
+    outermost(work);
+    RUNS.get() - before
+}

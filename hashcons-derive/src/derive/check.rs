@@ -1,13 +1,13 @@
-//! The misuses that show in a type's syntax. Those that only the compiler can see are left to the
-//! traits in the runtime's `diagnostics`.
+//! The misuses that show in a type's syntax. Those that only the compiler can see are left to
+//! `assertions`.
 
 use super::parse::Node;
 use crate::errors::Errors;
-use crate::syntax::{bare, last_segment};
+use crate::syntax::{bare, last_segment, type_arguments};
 use quote::ToTokens;
 use std::collections::HashMap;
 use syn::ext::IdentExt;
-use syn::{Data, GenericArgument, PathArguments, Type};
+use syn::{Data, PathArguments, Type};
 
 /// Refuses, and removes, names that are taken.
 pub fn names(node: &mut Node, errors: &mut Errors) {
@@ -22,17 +22,18 @@ pub fn names(node: &mut Node, errors: &mut Errors) {
         let Some(constructor) = &shape.constructor else { continue };
         let (name, owner) = (constructor.unraw().to_string(), shape.variant.unwrap_or(constructor));
         if let Some(other) = taken.get(&name) {
-            let fix = "rename it with `#[hashcons(name = other)]`, or add `#[hashcons(skip)]`";
-            errors.add(owner, format!("the constructor `{name}` has the name of {other}: {fix}"));
+            let fix =
+                "rename this one with `#[hashcons(name = other)]`, or add `#[hashcons(skip)]`";
+            errors.add(owner, format!("the constructor name `{name}` is taken by {other}: {fix}"));
             shape.constructor = None;
         } else {
-            taken.insert(name, format!("the constructor of `{owner}`"));
+            taken.insert(name, format!("the variant `{owner}`"));
         }
     }
 }
 
 /// Whether, as far as its syntax shows, the type can be interned.
-pub fn internable(node: &Node, errors: &mut Errors) -> bool {
+pub fn definition(node: &Node, errors: &mut Errors) -> bool {
     let before = errors.count();
     if let Data::Union(data) = &node.input.data {
         errors.add(data.union_token, "a union cannot be hash-consed: use an enum");
@@ -70,11 +71,7 @@ pub fn contents(ty: &Type) -> Vec<&Type> {
         (_, Some(syn::PathSegment { ident, arguments: PathArguments::AngleBracketed(list) }))
             if CONTAINERS.iter().any(|container| ident == container) =>
         {
-            let of_argument = |argument| match argument {
-                &GenericArgument::Type(ref ty) => contents(ty),
-                _ => Vec::new(),
-            };
-            list.args.iter().flat_map(of_argument).collect()
+            type_arguments(list).flat_map(contents).collect()
         }
         _ => vec![ty],
     }

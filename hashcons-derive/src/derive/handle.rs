@@ -6,8 +6,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 impl Expansion<'_> {
-    /// The newtype, with its traits, its methods and `functions`.
-    pub fn named_handle(&self, name: &Ident, functions: &TokenStream) -> TokenStream {
+    /// The newtype, with its traits, its constructors and its methods.
+    pub fn named_handle(&self, name: &Ident) -> TokenStream {
         let Expansion { rt, ty, handle, .. } = self;
         let input = self.node.input;
         let (visibility, generics) = (&input.vis, self.without_self(&input.generics));
@@ -15,7 +15,10 @@ impl Expansion<'_> {
         let mut name = name.clone();
         name.set_span(Span::call_site().located_at(name.span()));
         let (predicates, methods) = (self.predicates(), self.methods());
-        let functions = self.inherent(handle, &quote!(#functions #methods));
+        let (constructors, new) = (self.constructors(), self.plain_constructor());
+        let constructors =
+            self.inherent(handle, &self.constructor_predicates(), &quote!(#constructors #new));
+        let methods = self.inherent(handle, &predicates, &methods);
         let (traits, optional_traits) = (self.traits(), self.optional_traits());
         quote! {
             #[doc = #doc]
@@ -23,18 +26,20 @@ impl Expansion<'_> {
             #[allow(deprecated)]
             #visibility struct #name #generics (#rt::Hc<#ty>) where #predicates;
 
-            #functions
+            #constructors
+            #methods
 
             #[allow(deprecated)]
             const _: () = { #traits #optional_traits };
         }
     }
 
-    fn methods(&self) -> TokenStream {
-        let Expansion { rt, ty, .. } = self;
+    /// The counterpart of `Hc::new`, unless a constructor has that name.
+    fn plain_constructor(&self) -> Option<TokenStream> {
+        let ty = &self.ty;
         let (visibility, value) = (&self.node.input.vis, local("value"));
         let mut constructors = self.node.shapes.iter().flat_map(|shape| &shape.constructor);
-        let new = constructors.all(|name| name != "new").then(|| {
+        constructors.all(|name| name != "new").then(|| {
             let body = self.intern(&quote!(#value));
             quote! {
                 /// Interns a value that is written out in full.
@@ -42,10 +47,12 @@ impl Expansion<'_> {
                 #[must_use]
                 #visibility fn new(#value: #ty) -> Self { #body }
             }
-        });
-        quote! {
-            #new
+        })
+    }
 
+    fn methods(&self) -> TokenStream {
+        let (Expansion { rt, ty, .. }, visibility) = (self, &self.node.input.vis);
+        quote! {
             /// The value, to match on.
             #[inline]
             #[must_use]
@@ -125,17 +132,17 @@ impl Expansion<'_> {
             from(quote!(&#handle), &hc, quote!(#clone(&#other.0))),
         ];
         let interning_predicates = self.interning_predicates();
-        let as_handle = self.internable.then(|| {
-            quote! {
-                #[automatically_derived]
-                impl<#parameters> #rt::Handle for #handle where #interning_predicates {
-                    type Node = #ty;
-                    #[inline]
-                    fn as_hc(&self) -> &#hc { &self.0 }
-                }
+        quote! {
+            #(#on_handle)*
+            #(#conversions)*
+
+            #[automatically_derived]
+            impl<#parameters> #rt::Handle for #handle where #interning_predicates {
+                type Node = #ty;
+                #[inline]
+                fn as_hc(&self) -> &#hc { &self.0 }
             }
-        });
-        quote!(#(#on_handle)* #(#conversions)* #as_handle)
+        }
     }
 
     /// The traits that `Hc<T>` has for some `T` only.

@@ -1,6 +1,8 @@
 //! `#[derive(HashCons)]`.
 
+mod assertions;
 mod check;
+mod constructors;
 mod expand;
 mod handle;
 mod names;
@@ -14,7 +16,8 @@ pub fn run(input: &syn::DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let mut node = parse::node(input, &mut errors);
     check::names(&mut node, &mut errors);
-    let internable = check::internable(&node, &mut errors);
-    let items = expand::Expansion::new(&node, internable).items();
-    quote!(#errors #items)
+    let sound = check::definition(&node, &mut errors);
+    let expansion = expand::Expansion::new(&node);
+    let (assertions, items) = (sound.then(|| expansion.assertions()), expansion.items());
+    quote!(#errors #assertions #items)
 }

@@ -14,7 +14,8 @@ pub fn constructor(variant: &Ident) -> Ident {
         name = written.to_lowercase();
     }
     // `gen` is a keyword in some editions only, and the name must not depend on the edition.
-    if name == "gen" || syn::parse_str::<Ident>(&name).is_err() {
+    // A variant hides a function of its own name.
+    if name == "gen" || name == written || syn::parse_str::<Ident>(&name).is_err() {
         name.push('_');
     }
     Ident::new(&name, Span::call_site().located_at(variant.span()))

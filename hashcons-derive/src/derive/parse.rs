@@ -87,7 +87,9 @@ impl Options {
     fn read(attrs: &[Attribute], place: Place, errors: &mut Errors) -> Options {
         let mut options = Options::default();
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("hashcons")) {
-            errors.take(attr.parse_nested_meta(|meta| options.set(&meta, place)));
+            let read =
+                attr.parse_nested_meta(|meta| errors.option(&meta, options.set(&meta, place)));
+            errors.take(read);
         }
         if let (Some(skip), Some(_)) = (&options.skip, &options.name) {
             errors.add(skip, "a skipped constructor has no name: remove `skip` or `name`");

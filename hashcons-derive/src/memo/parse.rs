@@ -1,11 +1,10 @@
 //! From a function and the attribute's options to what the later stages need to know.
 
 use crate::errors::{Errors, option_name, set_flag, set_value, unknown_option};
-use crate::syntax::{bare, local};
+use crate::syntax::{bare, is_static, local};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::Parser;
-use syn::spanned::Spanned;
 use syn::{Attribute, FnArg, ImplItemFn, Pat, Path, ReceiverKind, Type, parse_quote};
 
 pub struct Function {
@@ -27,8 +26,8 @@ pub struct Argument {
     pub references: usize,
     /// The `&mut` among them, if any.
     pub mutable: Option<TokenStream>,
-    /// Where its type is written.
-    pub span: Span,
+    /// The type of the value, as written, or else `self`.
+    pub ty: Type,
 }
 
 pub fn function(options: TokenStream, item: TokenStream, errors: &mut Errors) -> Option<Function> {
@@ -40,9 +39,14 @@ pub fn function(options: TokenStream, item: TokenStream, errors: &mut Errors) ->
         _ => Err(unknown_option(&meta, "`#[memo]` takes `per_call`, `commutative` and `crate`")),
     });
     errors.take(parser.parse2(options));
-    let misplaced = "`#[memo]` belongs on a function or a method that has a body: move it to one";
-    let item = syn::parse2(item).map_err(|_| syn::Error::new(Span::call_site(), misplaced));
-    let mut item: ImplItemFn = errors.take(item)?;
+    let parsed = syn::parse2(item.clone()).map_err(|error| match syn::parse2::<syn::Item>(item) {
+        Ok(_) => syn::Error::new(
+            Span::call_site(),
+            "`#[memo]` belongs on a function or a method that has a body: move it to one",
+        ),
+        Err(_) => error,
+    });
+    let mut item: ImplItemFn = errors.take(parsed)?;
     let arguments = item.sig.inputs.iter_mut().enumerate().map(argument).collect();
     Some(Function { item, arguments, per_call, commutative, runtime })
 }
@@ -75,13 +79,13 @@ fn argument((position, input): (usize, &mut FnArg)) -> Argument {
     while let Type::Reference(reference) = bare(value) {
         if reference.mutability.is_some() {
             mutable.get_or_insert_with(|| reference.to_token_stream());
-        } else if reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static") {
+        } else if is_static(reference) {
             // It can be stored as it is, whether or not its target can be cloned.
             break;
         }
         (value, references) = (&reference.elem, references + 1);
     }
-    Argument { name, pattern, conditions, references, mutable, span: value.span() }
+    Argument { name, pattern, conditions, references, mutable, ty: value.clone() }
 }
 
 /// The name that `pattern` gives the whole argument, unless it says that it goes unused.

@@ -1,0 +1,8 @@
+use hashcons_core::memo;
+
+#[memo]
+struct Unit;
+
+fn main() {
+    let _ = Unit;
+}

@@ -1,0 +1,8 @@
+use hashcons_core::memo;
+
+#[memo]
+fn length<T>(items: &[T]) -> usize {
+    items.len()
+}
+
+fn main() {}

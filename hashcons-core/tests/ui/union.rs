@@ -1,0 +1,9 @@
+use hashcons_core::HashCons;
+
+#[derive(HashCons)]
+union Bits {
+    signed: i8,
+    unsigned: u8,
+}
+
+fn main() {}
