@@ -88,6 +88,8 @@ mod error;
 mod formula;
 pub mod input;
 pub mod problem;
+#[cfg(feature = "pure")]
+pub mod pure;
 pub mod reorder;
 mod scanner;
 mod tree;
