@@ -37,7 +37,7 @@ pub fn urquhart<P: Package>(p: &P, n: u32) -> P::Bdd {
     (0..2 * n).rev().fold(p.constant(true), |chain, place| iff(p, &p.var(place % n), &chain))
 }
 
-/// `4n` random clauses of three literals, conjoined one by one: a large diagram with no
+/// `3n` random clauses of three literals, conjoined one by one: a large diagram with no
 /// structure meets a tiny one, and is garbage a step later.
 pub fn clauses<P: Package>(p: &P, n: u32) -> P::Bdd {
     let mut random = fastrand::Rng::with_seed(1);
@@ -45,5 +45,5 @@ pub fn clauses<P: Package>(p: &P, n: u32) -> P::Bdd {
         let var = p.var(random.u32(..n));
         if random.bool() { p.not(&var) } else { var }
     };
-    all(p, (0..4 * n).map(|_| any(p, (0..3).map(|_| literal()))))
+    all(p, (0..3 * n).map(|_| any(p, (0..3).map(|_| literal()))))
 }

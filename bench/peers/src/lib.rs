@@ -1,0 +1,3 @@
+//! What the contestants made of hash-consing crates share.
+
+pub mod naive;
