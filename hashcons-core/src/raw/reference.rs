@@ -114,10 +114,10 @@ impl Id {
         self.0.get()
     }
 
-    /// In its low bits, the address in units of a typical node.
+    /// The address in units of a typical node. It does not wait for the header to be loaded.
     #[inline]
     pub(crate) fn locality(self) -> u64 {
-        self.bits() >> 2
+        (self.bits() & !GENERATION) >> 2
     }
 
     #[inline]
