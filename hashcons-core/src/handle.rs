@@ -1,6 +1,6 @@
 //! Handles: strong, weak, and the trait that named ones share with [`Hc`].
 
-use crate::raw::{self, Id, Ref, WeakRef};
+use crate::raw::{self, Id, Locality, Ref, WeakRef};
 use crate::{gauge, pace, unchecked};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -24,6 +24,14 @@ pub trait HashCons: Eq + Hash + Send + Sync + Sized + 'static {
     #[doc(hidden)]
     #[inline]
     fn constant_index(node: &Self) -> Option<usize> {
+        _ = node;
+        None
+    }
+
+    /// The last of several children. A recursion gets to it late, so it pays to fetch it early.
+    #[doc(hidden)]
+    #[inline]
+    fn last_child(node: &Self) -> Option<Locality> {
         _ = node;
         None
     }

@@ -1,10 +1,12 @@
 //! What generated code calls. It is not public API: the macros are released in step with it.
 
 pub use crate::diagnostics::*;
-pub use crate::memo::args::{Args, Key, Plain, Probe, Unordered};
+pub use crate::memo::args::{Args, Key, Plain, Unordered};
 pub use crate::memo::memoized;
+pub use crate::memo::probe::Probe;
 pub use crate::memo::table::{Lookup, Memo, Pending, Site};
 pub use crate::pace::tick;
+pub use crate::raw::Locality;
 #[cfg(feature = "serde")]
 pub use serde;
 
@@ -19,7 +21,7 @@ pub fn downgrade<T, H>(handle: &Hc<T>) -> WeakHc<T, H> {
 /// The traits that generated code needs in scope, without names that could shadow a user's.
 pub mod probes {
     pub use super::{GivenUnfit as _, GivenValue as _, NoNodes as _, NoResults as _};
-    pub use crate::memo::args::{HandleArg as _, PlainArg as _};
+    pub use crate::memo::probe::{HandleArg as _, PlainArg as _};
 }
 
 /// Keeps its items only if this crate, not the user's, has the feature `serde`.

@@ -3,7 +3,7 @@
 //! A handle is stored as its uid, which costs no count and keeps nothing alive. Any other value is
 //! cloned, and only on a miss.
 
-use crate::{Handle, Uid};
+use crate::{Handle, HashCons, Hc, Uid};
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 
@@ -14,7 +14,7 @@ pub trait Filed {
 
     /// A number that is near for arguments whose nodes lie near each other.
     #[inline(always)]
-    fn locality(&self) -> u64 {
+    fn locality(&self) -> usize {
         0
     }
 
@@ -44,47 +44,12 @@ pub trait Args: Filed {
 
     /// Copies them for storing.
     fn to_key(&self) -> Self::Key;
-}
 
-/// An argument of which it is yet to be seen whether it is a handle. Method resolution decides:
-/// [`HandleArg`] applies to `Probe` itself and so comes first, [`PlainArg`] to a reference.
-pub struct Probe<'a, T: ?Sized>(pub &'a T);
-
-/// See [`Probe`].
-pub trait HandleArg {
-    /// The argument, for a lookup.
-    fn __arg(&self) -> Uid;
-
-    /// Yes.
+    /// Guesses that the body will call the function on the last child of each handle. Starts
+    /// loading those, and returns the [locality](Filed::locality) of that call.
     #[inline(always)]
-    fn __is_handle(&self) -> bool {
-        true
-    }
-}
-
-impl<H: Handle> HandleArg for Probe<'_, H> {
-    #[inline(always)]
-    fn __arg(&self) -> Uid {
-        self.0.as_hc().uid()
-    }
-}
-
-/// See [`Probe`].
-pub trait PlainArg<'a, T: ?Sized> {
-    /// The argument, for a lookup.
-    fn __arg(&self) -> Plain<'a, T>;
-
-    /// No.
-    #[inline(always)]
-    fn __is_handle(&self) -> bool {
-        false
-    }
-}
-
-impl<'a, T: ?Sized> PlainArg<'a, T> for &Probe<'a, T> {
-    #[inline(always)]
-    fn __arg(&self) -> Plain<'a, T> {
-        Plain(self.0)
+    fn look_ahead(&self) -> usize {
+        0
     }
 }
 
@@ -95,8 +60,8 @@ impl Filed for Uid {
     }
 
     #[inline(always)]
-    fn locality(&self) -> u64 {
-        self.0.locality()
+    fn locality(&self) -> usize {
+        self.0.locality().number()
     }
 
     #[inline(always)]
@@ -112,22 +77,60 @@ impl Key for Uid {
     }
 }
 
-impl Args for Uid {
-    type Key = Uid;
+/// An argument that is a handle.
+pub struct Node<'a, T> {
+    pub(super) handle: &'a Hc<T>,
+    uid: Uid,
+}
 
-    #[inline]
-    fn matches(&self, key: &Uid) -> bool {
-        self == key
+impl<'a, T> Node<'a, T> {
+    #[inline(always)]
+    pub(super) fn new(handle: &'a impl Handle<Node = T>) -> Self {
+        Node { handle: handle.as_hc(), uid: handle.as_hc().uid() }
+    }
+}
+
+impl<T> Filed for Node<'_, T> {
+    #[inline(always)]
+    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
+        self.uid.feed(hasher);
     }
 
-    #[inline]
+    /// Unlike the uid, this need not wait for the node to be loaded.
+    #[inline(always)]
+    fn locality(&self) -> usize {
+        self.handle.0.locality().number()
+    }
+
+    #[inline(always)]
+    fn uid(&self) -> Option<Uid> {
+        Some(self.uid)
+    }
+}
+
+impl<T: HashCons> Args for Node<'_, T> {
+    type Key = Uid;
+
+    #[inline(always)]
+    fn matches(&self, key: &Uid) -> bool {
+        self.uid == *key
+    }
+
+    #[inline(always)]
     fn to_key(&self) -> Uid {
-        *self
+        self.uid
+    }
+
+    #[inline(always)]
+    fn look_ahead(&self) -> usize {
+        let next = T::last_child(self.handle).unwrap_or(self.handle.0.locality());
+        next.prefetch();
+        next.number()
     }
 }
 
 /// An argument that is no handle.
-pub struct Plain<'a, T: ?Sized>(&'a T);
+pub struct Plain<'a, T: ?Sized>(pub(super) &'a T);
 
 /// A stored [`Plain`].
 pub struct Owned<T: ?Sized + ToOwned>(T::Owned);
@@ -189,7 +192,7 @@ impl<A: Filed, B: Filed> Filed for (A, B) {
     }
 
     #[inline(always)]
-    fn locality(&self) -> u64 {
+    fn locality(&self) -> usize {
         self.0.locality().wrapping_add(self.1.locality())
     }
 }
@@ -212,6 +215,11 @@ impl<A: Args, B: Args> Args for (A, B) {
     #[inline]
     fn to_key(&self) -> Self::Key {
         (self.0.to_key(), self.1.to_key())
+    }
+
+    #[inline(always)]
+    fn look_ahead(&self) -> usize {
+        self.0.look_ahead().wrapping_add(self.1.look_ahead())
     }
 }
 
@@ -242,7 +250,7 @@ impl<A: Filed> Filed for Unordered<A> {
     }
 
     #[inline(always)]
-    fn locality(&self) -> u64 {
+    fn locality(&self) -> usize {
         self.0.locality().wrapping_add(self.1.locality())
     }
 }
@@ -269,5 +277,10 @@ impl<A: Args> Args for Unordered<A> {
     #[inline]
     fn to_key(&self) -> Self::Key {
         Unordered(self.0.to_key(), self.1.to_key())
+    }
+
+    #[inline(always)]
+    fn look_ahead(&self) -> usize {
+        self.0.look_ahead().wrapping_add(self.1.look_ahead())
     }
 }

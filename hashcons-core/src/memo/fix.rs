@@ -1,6 +1,6 @@
 //! Memoizing fixpoint combinators, for bodies that capture their surroundings.
 
-use super::args::Key;
+use super::args::{Args, Key, Node};
 use super::table::{Lookup, Memo, Site};
 use crate::raw::shelf;
 use crate::stack::grow_stack;
@@ -40,11 +40,7 @@ impl<K: Key, R: Send + 'static> Drop for Ticket<K, R> {
 }
 
 #[inline(always)]
-fn step<K: Key + super::args::Args<Key = K>, R: Clone>(
-    memo: &Memo<K, R>,
-    args: K,
-    body: impl FnOnce() -> R,
-) -> R {
+fn step<A: Args, R: Clone>(memo: &Memo<A::Key, R>, args: A, body: impl FnOnce() -> R) -> R {
     pace::tick();
     match memo.lookup(args) {
         Lookup::Hit(result) => result,
@@ -85,7 +81,7 @@ where
         body: &impl Fn(&dyn Fn(&H) -> R, &H) -> R,
         a: &H,
     ) -> R {
-        step(memo, a.as_hc().uid(), || body(&|a| call(memo, body, a), a))
+        step(memo, Node::new(a), || body(&|a| call(memo, body, a), a))
     }
     let ticket = Ticket::new::<F>();
     move |a| ticket.with_table(|memo| call(memo, &body, a))
@@ -105,7 +101,7 @@ where
         a: &A,
         b: &B,
     ) -> R {
-        let args = (a.as_hc().uid(), b.as_hc().uid());
+        let args = (Node::new(a), Node::new(b));
         step(memo, args, || body(&|a, b| call(memo, body, a, b), a, b))
     }
     let ticket = Ticket::new::<F>();

@@ -34,7 +34,7 @@ struct Bucket {
 /// What a key is filed under.
 #[derive(Clone, Copy)]
 pub(super) struct Address {
-    locality: u64,
+    locality: usize,
     pub(super) hash: u64,
 }
 
@@ -92,6 +92,13 @@ impl Index {
         self.buckets.len() * LOAD
     }
 
+    /// Starts loading the bucket at which a search with this locality begins.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, locality: usize) {
+        let mask = self.buckets.len().wrapping_sub(1);
+        os::prefetch(self.buckets.as_ptr().wrapping_add(locality & mask));
+    }
+
     pub(super) fn clear(&mut self) {
         self.buckets.fill(Bucket::default());
     }
@@ -101,7 +108,7 @@ impl Index {
     pub(super) fn find(&mut self, address: Address, matches: impl Fn(usize) -> bool) -> Spot<'_> {
         let mask = self.buckets.len() - 1;
         let tag = address.hash >> (u64::BITS - (LANE_BITS - 1)) | 1;
-        let mut place = address.locality as usize & mask;
+        let mut place = address.locality & mask;
         loop {
             let bucket = &self.buckets[place];
             // A guard survives the subtraction only above a lane that equals the tag.

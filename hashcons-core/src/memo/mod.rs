@@ -4,6 +4,7 @@ pub(crate) mod args;
 pub(crate) mod fix;
 mod index;
 mod log;
+pub(crate) mod probe;
 pub(crate) mod table;
 
 use crate::pace;

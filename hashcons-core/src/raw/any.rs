@@ -53,11 +53,24 @@ impl AnyRef {
     }
 
     pub(crate) fn downcast<T: 'static>(&self) -> Option<Ref<T>> {
-        (self.node_type() == TypeId::of::<T>()).then(|| {
-            self.slot.header().retain();
-            // SAFETY: the type agrees, and the count was just taken.
-            unsafe { Ref::adopt(self.slot) }
-        })
+        // SAFETY: the type was just compared.
+        (self.node_type() == TypeId::of::<T>()).then(|| unsafe { self.cast() })
+    }
+
+    /// [`AnyRef::downcast`] to the type of `example`, which stands in for the bound `'static`.
+    #[cfg(feature = "serde")]
+    pub(crate) fn downcast_like<T>(&self, _example: &Ref<T>) -> Option<Ref<T>> {
+        // SAFETY: as in `new`, the id is exactly that of `T`.
+        (self.node_type() == typeid::of::<T>()).then(|| unsafe { self.cast() })
+    }
+
+    /// # Safety
+    ///
+    /// The node is a `T`.
+    unsafe fn cast<T>(&self) -> Ref<T> {
+        self.slot.header().retain();
+        // SAFETY: the type agrees, and the count was just taken.
+        unsafe { Ref::adopt(self.slot) }
     }
 
     /// The handles that the node's `Hash` visits, in that order, with repetitions.

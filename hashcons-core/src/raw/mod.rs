@@ -41,6 +41,7 @@ pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;
 pub(crate) use local::{comparing, constant, intern};
+pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
 pub(crate) use sweep::{Sweep, beat, heartbeat};
 pub(crate) use table::{Census, Table};

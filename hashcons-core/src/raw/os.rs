@@ -87,6 +87,18 @@ fn advise_huge(base: *const u8, length: usize) {
     }
 }
 
+/// Has the processor start loading an address, which need not be valid.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, and every x86-64 processor has the instruction.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+}
+
 /// Has the C allocator return its free memory, which glibc otherwise keeps.
 pub(crate) fn trim_heap() {
     #[cfg(all(target_os = "linux", target_env = "gnu", not(miri)))]

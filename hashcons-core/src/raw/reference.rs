@@ -3,7 +3,7 @@
 use super::header::GENERATION;
 use super::key::KeyHasher;
 use super::slab::SlotPtr;
-use super::{any, sweep};
+use super::{any, os, sweep};
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::num::NonZeroU64;
@@ -54,6 +54,11 @@ impl<T> Ref<T> {
     }
 
     #[inline]
+    pub(crate) fn locality(&self) -> Locality {
+        Locality(self.slot.as_ptr().addr())
+    }
+
+    #[inline]
     pub(crate) fn downgrade(&self) -> WeakRef<T> {
         WeakRef { id: self.id(), marker: PhantomData }
     }
@@ -96,6 +101,23 @@ impl<T> Hash for Ref<T> {
     }
 }
 
+/// Where a node is. It only guides placement and prefetching.
+#[derive(Clone, Copy)]
+pub struct Locality(usize);
+
+impl Locality {
+    /// The address in units of a typical node.
+    #[inline(always)]
+    pub(crate) fn number(self) -> usize {
+        self.0 / 32
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {
+        os::prefetch(std::ptr::without_provenance::<u8>(self.0));
+    }
+}
+
 /// A slot's address and generation, which no two nodes ever share (invariant 4).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Id(NonZeroU64);
@@ -114,10 +136,9 @@ impl Id {
         self.0.get()
     }
 
-    /// The address in units of a typical node. It does not wait for the header to be loaded.
     #[inline]
-    pub(crate) fn locality(self) -> u64 {
-        (self.bits() & !GENERATION) >> 2
+    pub(crate) fn locality(self) -> Locality {
+        Locality(self.slot().as_ptr().addr())
     }
 
     #[inline]

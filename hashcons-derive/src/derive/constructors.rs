@@ -60,7 +60,7 @@ impl Expansion<'_> {
     }
 
     /// Whether `ty` is spelled as `Hc<_>` or as the type's own named handle.
-    fn is_handle(&self, ty: &syn::Type) -> bool {
+    pub fn is_handle(&self, ty: &syn::Type) -> bool {
         let named = |name: &Ident| name == "Hc" || Some(name) == self.node.handle.as_ref();
         last_segment(ty).is_some_and(|segment| named(&segment.ident))
     }

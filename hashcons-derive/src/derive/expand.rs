@@ -1,6 +1,6 @@
 //! The `HashCons` impl, the fixpoint combinators, and what all generated items share.
 
-use super::parse::Node;
+use super::parse::{Node, Shape};
 use crate::runtime;
 use crate::syntax::{local, located_at, located_over, map_tokens};
 use proc_macro2::{TokenStream, TokenTree};
@@ -132,14 +132,42 @@ impl<'a> Expansion<'a> {
                 }
             }
         });
+        let last_child = self.last_child();
         quote! {
             #[automatically_derived]
             #[allow(deprecated)]
             impl<#parameters> #rt::HashCons for #ty where #predicates {
                 #normalize
                 #constant_index
+                #last_child
             }
         }
+    }
+
+    /// A hint for prefetching, if any variant has several handles.
+    fn last_child(&self) -> Option<TokenStream> {
+        let (rt, [node, child]) = (&self.rt, ["__node", "__child"].map(local));
+        let last_of_several = |shape: &Shape| {
+            let fields = shape.fields.iter().zip(shape.fields.members());
+            let (_, member) =
+                fields.filter(|(field, _)| self.is_handle(&field.ty)).skip(1).last()?;
+            let path = self.path(shape);
+            Some(quote!(#path { #member: #child, .. }))
+        };
+        let patterns: Vec<_> = self.node.shapes.iter().filter_map(last_of_several).collect();
+        (!patterns.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                #[allow(unreachable_patterns)]
+                fn last_child(#node: &Self) -> ::core::option::Option<#rt::__private::Locality> {
+                    use #rt::__private::probes::*;
+                    match #node {
+                        #(#patterns => (&#rt::__private::Probe(#child)).__locality(),)*
+                        _ => ::core::option::Option::None,
+                    }
+                }
+            }
+        })
     }
 
     fn fixpoints(&self) -> TokenStream {

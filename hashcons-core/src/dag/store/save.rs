@@ -39,7 +39,7 @@ impl<T: Serialize> Serialize for Shared<T> {
 }
 
 /// Writes each node once, in a flat form, so that depth is no limit.
-impl<T: Serialize + 'static> Serialize for Hc<T> {
+impl<T: Serialize> Serialize for Hc<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let name = |variant: u32| VARIANTS[variant as usize];
         match ambient::with(&SAVING, |saving| saving.written.get(&self.0.id()).copied()) {
@@ -74,7 +74,7 @@ struct Run<T> {
     nodes: Vec<Hc<T>>,
 }
 
-impl<T: 'static> Run<T> {
+impl<T> Run<T> {
     fn ending_in(root: &Hc<T>) -> Run<T> {
         let any = AnyRef::new(&root.0);
         let node_type = any.node_type();
@@ -86,7 +86,8 @@ impl<T: 'static> Run<T> {
             })
         };
         let reached = std::iter::from_fn(|| walk.next(admit));
-        let nodes: Vec<_> = reached.filter_map(|node| node.downcast().map(Hc)).collect();
+        let nodes: Vec<_> =
+            reached.filter_map(|node| node.downcast_like(&root.0).map(Hc)).collect();
         let first = saving(|saving| {
             saving.held.push(AnyRef::new(&root.0));
             let first = saving.numbers_taken;
