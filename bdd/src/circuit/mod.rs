@@ -4,6 +4,7 @@ mod aiger;
 mod bench;
 mod build;
 mod equivalence;
+mod formula;
 mod gates;
 mod netlist;
 mod options;

@@ -1,8 +1,15 @@
 //! From a file to its diagrams.
 
+use hashcons_core::Limit;
+
 use super::file::Kind;
 use super::{Options, Problem};
-use crate::{Bdd, Diagrams, Var};
+use crate::circuit::Circuit;
+use crate::{Bdd, Diagrams, Formula, Var};
+
+/// A formula keeps its written order while it takes no more nodes than these two allow.
+const FORMULA_NODES: usize = 100_000;
+const FORMULA_NODES_PER_NAME: usize = 16;
 
 /// Diagrams whose variable `v` stands for the file's variable `order[v]`.
 pub(super) struct Built {
@@ -36,16 +43,8 @@ impl Problem {
         self.check(options);
         match &self.0 {
             Kind::Cnf(cnf) => options.for_cnf(|options| cnf.diagram(options)).into(),
-            Kind::Circuit(circuit) => {
-                let built = options.for_circuit(|options| circuit.diagrams(options));
-                Built { order: built.order, roots: built.outputs }
-            }
-            Kind::Formula(formula) => {
-                let order = complete(options.order, (0..self.variable_count()).collect());
-                let levels = inverse(order.iter().copied());
-                let root = formula.to_bdd_with(|var| Bdd::var(levels[var as usize] as Var));
-                Built { order, roots: vec![root] }
-            }
+            Kind::Circuit(circuit) => of_circuit(circuit, options),
+            Kind::Formula(formula) => of_formula(formula, options),
             Kind::Diagrams(diagrams, levels) => {
                 let stored = inverse(levels.iter().map(|&level| level as usize));
                 let order = complete(options.order, stored.clone());
@@ -77,6 +76,28 @@ impl Problem {
         }
         diagrams
     }
+}
+
+fn of_circuit(circuit: &Circuit, options: &Options<'_>) -> Built {
+    let built = options.for_circuit(|options| circuit.diagrams(options));
+    Built { order: built.order, roots: built.outputs }
+}
+
+/// In the order of first appearance, which is the one its writer expects, unless that blows up.
+fn of_formula(formula: &Formula, options: &Options<'_>) -> Built {
+    let count = formula.names().len();
+    let as_written = || {
+        let order = complete(options.order, (0..count).collect());
+        let levels = inverse(order.iter().copied());
+        let root = formula.to_bdd_with(|var| Bdd::var(levels[var as usize] as Var));
+        Built { order, roots: vec![root] }
+    };
+    if !options.order.is_empty() {
+        return as_written();
+    }
+    let outcome =
+        Limit::new().nodes(FORMULA_NODES + FORMULA_NODES_PER_NAME * count).run(as_written);
+    outcome.unwrap_or_else(|_| of_circuit(&Circuit::from_formula(formula), options))
 }
 
 impl From<crate::cnf::Diagram> for Built {

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::harness::{Folder, assignments, gzip, simulate};
+use crate::harness::{Folder, assignments, blow_up, gzip, simulate};
 
 #[test]
 fn the_bicycles_are_counted_as_by_trying_each() {
@@ -95,4 +95,17 @@ fn an_order_changes_no_count() {
     assert_eq!(folder.run("count bicycle.cnf --order-file order").quiet(), "105\n");
     assert_eq!(folder.run("count adder.aag --order cin,a").quiet(), "sum 4\ncarry 4\n");
     assert_eq!(folder.run("count majority.formula --order 3,2,1").quiet(), "4\n");
+}
+
+#[test]
+fn a_formula_written_in_a_bad_order_gets_a_better_one() {
+    let (pairs, _) = blow_up(40);
+    let halves = Vec::from_iter((0..40).map(|i| format!("a{i}"))).join(" | ");
+    let rest = "(p <-> q <-> !r) & (p -> q -> r ^ true) & (s <-> p)";
+    let folder = (Folder::new().with("bad", format!("({halves}) & ({pairs}) & {rest}")))
+        .with("good", format!("({pairs}) & {rest}"));
+    let models = (4_u128.pow(40) - 3_u128.pow(40)) * 4;
+    let run = |arguments: &str| folder.run(&format!("{arguments} --max-nodes 1000000")).quiet();
+    assert_eq!(run("count bad"), format!("{models}\n"));
+    assert_eq!(run("equiv bad good"), "equivalent\n");
 }
