@@ -16,7 +16,16 @@ pub(super) type Partners = [Vec<Option<usize>>; 2];
 pub(super) fn variables(files: [&Problem; 2], by: Match) -> Result<Partners, Mismatch> {
     let indices = |file: &Problem| 0..file.variable_count();
     let names = files.map(|file| indices(file).map(|index| file.variable_name(index)).collect());
-    let partners = pair(&names, by);
+    let mut partners = pair(&names, by);
+    if files.iter().all(|file| file.as_cnf().is_some()) {
+        // A CNF's names are only comments: a copy may lack them, and prose may look like one.
+        for index in 0..partners[0].len().min(partners[1].len()) {
+            let is_single = partners.iter().all(|partners| partners[index].is_none());
+            if is_single && files.iter().any(|file| file.own_name(index).is_none()) {
+                partners.iter_mut().for_each(|partners| partners[index] = Some(index));
+            }
+        }
+    }
     let are_strangers = partners.iter().all(|p| !p.is_empty() && p.iter().all(Option::is_none));
     let has_names = files.map(|file| indices(file).any(|index| file.own_name(index).is_some()));
     if are_strangers && has_names[0] != has_names[1] {

@@ -112,3 +112,14 @@ fn a_projection_hides_auxiliary_variables() {
     assert_eq!(folder.run("equiv encoded plain --projected").quiet(), "equivalent\n");
     folder.run("equiv encoded plain").says("projection is ignored").answer(1);
 }
+
+#[test]
+fn a_cnf_equals_itself_without_its_comments() {
+    let folder = Folder::new();
+    let text = folder.text("bicycle.cnf");
+    let bare = Vec::from_iter(text.lines().filter(|line| !line.starts_with('c'))).join("\n");
+    let folder = folder.with("prose", format!("c 2 wheels each\n{bare}")).with("bare", bare);
+    for files in ["bicycle.cnf bare", "bare bicycle.cnf", "prose bare"] {
+        assert_eq!(folder.run(&format!("equiv {files}")).quiet(), "equivalent\n");
+    }
+}
