@@ -106,9 +106,8 @@ impl Display for File<'_> {
 
         writeln!(f, ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n.nnodes {}", self.nodes.len() + 1)?;
         writeln!(f, ".nvars {count}\n.nsuppvars {}", indices.len())?;
-        if !indices.is_empty() {
-            list(f, ".suppvarnames", indices.iter().map(|&index| &words[index as usize]))?;
-        }
+        // Even an empty list is written: matching by name, CUDD complains if there is none.
+        list(f, ".suppvarnames", indices.iter().map(|&index| &words[index as usize]))?;
         if count > 0 {
             list(f, ".orderedvarnames", by_level)?;
         }

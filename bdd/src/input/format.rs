@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::error::quote;
+use crate::scanner::bare_name;
 use crate::{Place, ReadError};
 
 /// A kind of file that this crate reads.
@@ -67,7 +68,7 @@ pub(super) fn of_text(text: &str) -> Result<Format, ReadError> {
         Ok(Format::Dddmp)
     } else if is_listing(first) {
         Ok(Format::Listing)
-    } else if is_dimacs(first) || lines.any(|(_, line)| is_dimacs_header(line)) {
+    } else if has_dimacs(text, first) {
         Ok(Format::Cnf)
     } else if is_bench(first) {
         Ok(Format::Bench)
@@ -75,8 +76,8 @@ pub(super) fn of_text(text: &str) -> Result<Format, ReadError> {
         Ok(Format::Formula)
     } else {
         let cause = format!(
-            "the file is of no known format: it begins {}, which is not DIMACS CNF, a formula, \
-             ISCAS .bench, AIGER, DDDMP or a listing",
+            "the file is of no known format: it begins {}, which is not DIMACS CNF, ISCAS .bench, \
+             AIGER, DDDMP, a listing or a formula with the operators ! & ^ | -> <->",
             quote(first)
         );
         Err(ReadError::new(Place::Line(number), cause))
@@ -110,11 +111,18 @@ fn is_bench(line: &str) -> bool {
     }
 }
 
+/// A header anywhere, or a start like that of a file that has lost its header.
+fn has_dimacs(text: &str, first: &str) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    let after_bare_comments = lines.clone().find(|line| !matches!(*line, "" | "c"));
+    is_dimacs(first) || after_bare_comments.is_some_and(is_dimacs) || lines.any(is_dimacs_header)
+}
+
 /// `c` and `p` are names too, but in a formula no word follows a name.
 fn is_dimacs(line: &str) -> bool {
     let mut words = line.split_whitespace();
     match (words.next(), words.next()) {
-        (Some("c" | "p"), Some(word)) => word.starts_with(char::is_alphanumeric),
+        (Some("c" | "p" | "P"), Some(word)) => word.starts_with(char::is_alphanumeric),
         (_, Some(_)) => line.split_whitespace().all(|word| word.parse::<i64>().is_ok()),
         (_, None) => false,
     }
@@ -128,7 +136,7 @@ fn is_dimacs_header(line: &str) -> bool {
 fn is_formula(line: &str) -> bool {
     let line = line.split('#').next().unwrap_or(line).trim_end();
     let is_foreign = line.starts_with(['<', '{', '[']) || line.contains(|c: char| c < '\t');
-    let is_name = line.chars().all(|c| c.is_alphanumeric() || "_.[]".contains(c));
+    let is_name = bare_name(line) == line;
     let has_operator = line.contains(['&', '|', '^']) || line.contains("->");
     !is_foreign && (is_name || has_operator || line.starts_with(['!', '(', '"']))
 }

@@ -7,8 +7,27 @@ fn input(bytes: impl AsRef<[u8]>) -> Input {
 
 #[test]
 fn the_format_is_told_from_the_content() {
-    let cnf = ["p cnf 1 1", "c\np cnf 1 1", "c & more\np  cnf 1 1", "c---\np wcnf 1 0", "1 -2 0"];
-    let formulas = ["c", "p", "c & p", "p -> cnf", "# note\n!a", "(a)", "aag | aig", "input & b"];
+    let cnf = [
+        "p cnf 1 1",
+        "c\np cnf 1 1",
+        "c & more\np  cnf 1 1",
+        "c---\np wcnf 1 0",
+        "1 -2 0",
+        "c\nc x\n1 0",
+        "P CNF 1 1",
+    ];
+    let formulas = [
+        "c",
+        "p",
+        "c & p",
+        "p -> cnf",
+        "# note\n!a",
+        "(a)",
+        "aag | aig",
+        "input & b",
+        "x$1'",
+        "c\n& p",
+    ];
     let benches =
         ["# c17\n\nINPUT(1)", "output (y)", "c = AND(a, b)", "p = LUT 0x8 (a,b)", "z=gnd"];
     let aigers = ["aag 0 0 0 0 0", "aig 0 0 0 0 0"];
