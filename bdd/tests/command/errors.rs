@@ -50,6 +50,7 @@ fn bad_usage_says_what_to_change() {
         ("reach --witness", "needs a file"),
         ("sample adder.aag", "--root; the file has sum, carry"),
         ("convert adder.aag -o out.png", "--to"),
+        ("convert adder.aag -o -", "`-o -` needs a format"),
         ("convert adder.aag -o nowhere/out.dot", "nowhere/out.dot: no file can be made"),
         ("convert adder.aag -o - --to dot --json", "--json"),
     ] {

@@ -48,3 +48,8 @@ fn a_blow_up_ends_with_advice_before_memory_runs_out() {
         run(limit, "--max-nodes 9999999999").fails(3, "memory");
     }
 }
+
+#[test]
+fn no_time_at_all_gives_no_answer() {
+    Folder::new().run("count majority.formula --timeout 0").fails(3, "time limit");
+}

@@ -68,3 +68,17 @@ fn a_terminal_gets_progress_after_a_second_and_is_left_clean() {
     assert!(shown.contains("MB] reading") && !shown.contains("[0 s"), "{shown:?}");
     assert!(shown.ends_with("    \r"), "{shown:?}");
 }
+
+/// Each `$ bdd …` in a `console` block prints the lines after it.
+#[test]
+fn the_examples_in_the_manual_are_true() {
+    let folder = Folder::new();
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md"));
+    let page = page.unwrap().replace('\r', "");
+    let blocks = page.split("```").filter_map(|block| block.strip_prefix("console\n"));
+    let examples = Vec::from_iter(blocks.flat_map(|block| block.split("$ bdd ").skip(1)));
+    assert!(!examples.is_empty());
+    for (arguments, printed) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+        assert_eq!(folder.run(arguments).out, printed, "bdd {arguments}");
+    }
+}

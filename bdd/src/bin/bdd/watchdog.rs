@@ -22,27 +22,30 @@ fn armed() -> MutexGuard<'static, bool> {
 /// From now until [`disarm`], the process may be ended at any moment.
 pub fn start(timeout: Option<Duration>, mut memory: Memory) -> Result<(), Failure> {
     let start = Instant::now();
+    let mut check = move || {
+        if let Some(timeout) = timeout.filter(|&timeout| start.elapsed() >= timeout) {
+            let what = format!("the time limit of {} s was reached", timeout.as_secs_f64());
+            return Err(Failure::limit(what, "raise --timeout, or try another --order"));
+        }
+        memory.check().ok_or_else(|| {
+            let what =
+                format!("the memory limit of {} was nearly reached", megabytes(memory.allowed()));
+            Failure::limit(what, "free more memory, or try another --order")
+        })
+    };
+    check()?;
     let watch = move || {
         for tick in 1_u64.. {
-            let elapsed = start.elapsed();
-            if let Some(timeout) = timeout.filter(|&timeout| elapsed >= timeout) {
-                let what = format!("the time limit of {} s was reached", timeout.as_secs_f64());
-                return end(Failure::limit(what, "raise --timeout, or try another --order"));
-            }
-            let Some(resident) = memory.check() else {
-                let allowed = megabytes(memory.allowed());
-                let what = format!("the memory limit of {allowed} was nearly reached");
-                return end(Failure::limit(what, "free more memory, or try another --order"));
-            };
-            if elapsed >= QUIET && tick.is_multiple_of(TICKS_PER_DRAWING) {
-                console::draw_progress(&format!(
-                    "{} s, {}",
-                    elapsed.as_secs(),
-                    megabytes(resident)
-                ));
-            }
             console::prepare_progress();
             thread::sleep(TICK);
+            let resident = match check() {
+                Ok(resident) => resident,
+                Err(failure) => return end(failure),
+            };
+            if start.elapsed() >= QUIET && tick.is_multiple_of(TICKS_PER_DRAWING) {
+                let seconds = start.elapsed().as_secs();
+                console::draw_progress(&format!("{seconds} s, {}", megabytes(resident)));
+            }
         }
     };
     let started = thread::Builder::new().stack_size(256 << 10).spawn(watch);

@@ -14,6 +14,9 @@ use crate::{console, order};
 pub fn run(args: &Convert, common: &Common) -> Result<Status, Failure> {
     let out = &args.output;
     let target = args.to.or_else(|| target_of(out)).ok_or_else(|| {
+        if is_standard(out) {
+            return Failure::new("`-o -` needs a format: give --to dddmp, dot or listing");
+        }
         let cause = "the name ends in none of .dddmp, .dot and .txt; give the format with --to";
         Failure::of(out.display(), cause)
     })?;
