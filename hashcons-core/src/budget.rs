@@ -201,8 +201,9 @@ fn unwind_to_first(exceeded: impl Fn(&mut Budget) -> Option<LimitExceeded>) {
         budgets.find_map(|(depth, budget)| Some(Reached { depth, limit: exceeded(budget)? }))
     });
     if let Some(reached) = reached {
-        let limit = reached.limit;
-        assert!(cfg!(panic = "unwind"), "{limit}, and recovering needs `panic = \"unwind\"`");
+        if !cfg!(panic = "unwind") {
+            panic!("{}, and recovering needs `panic = \"unwind\"`", reached.limit);
+        }
         // Unlike `panic!`, this prints nothing.
         std::panic::resume_unwind(Box::new(reached));
     }

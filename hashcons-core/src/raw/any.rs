@@ -48,6 +48,7 @@ impl AnyRef {
         self.table.node_type()
     }
 
+    #[cfg(feature = "serde")]
     pub(crate) fn node_type_name(&self) -> &'static str {
         self.table.node_type_name()
     }

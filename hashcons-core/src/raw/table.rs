@@ -184,6 +184,7 @@ pub(crate) struct Census {
 /// A table, whatever its type.
 pub(super) trait AnyTable: Any + Sync {
     fn node_type(&self) -> TypeId;
+    #[cfg(feature = "serde")]
     fn node_type_name(&self) -> &'static str;
     fn slab(&self) -> &Slab;
     fn destructor(&self) -> sweep::Destructor;
@@ -206,6 +207,7 @@ impl<T: Payload> AnyTable for Table<T> {
         TypeId::of::<T>()
     }
 
+    #[cfg(feature = "serde")]
     fn node_type_name(&self) -> &'static str {
         std::any::type_name::<T>()
     }
