@@ -1,63 +1,67 @@
-//! Counting models by eliminating variables on tables.
+//! Counting models: plain, projected and weighted.
 
-use std::cmp::Reverse;
 use std::fmt;
 use std::time::Duration;
 
 use foldhash::HashMap;
-use hashcons_core::{Hc, Limit};
+use hashcons_core::Limit;
 use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
 
-use super::clauses::{Literal, Occurrences, places, renamed, var_of};
-use super::decimal::decimal;
+use super::buckets::sum_out;
+use super::clauses::{Literal, places, var_of};
+use super::decimal::Decimal;
 use super::file::Cnf;
 use super::formula::{Formula, Role};
 use super::options::Options;
 use super::order::{self, Paths};
 use super::pace::attempt;
-use super::product::{balanced, product};
+use super::product::product;
 use super::simplify::Settled;
 use super::solve::{Goal, Plan, solve};
-use super::table::{Number, Table, add, branches, constant, either, multiply, top};
+use super::table::Number;
+use super::weight::Weights;
 use super::{sat, wide};
 use crate::Var;
 
 /// The most variables in a table that is always cheap.
 const NARROW: usize = 14;
-/// The most orders to choose from.
-const TRIES: u64 = 500;
 /// The time for finding hidden variables that the projection defines.
 const TIME_TO_DEFINE: Duration = Duration::from_secs(2);
 
-/// The exact number, or total weight, of a formula's models.
+/// The exact number of a formula's models, or their total weight.
 ///
 /// It displays as an integer in full, or if it is weighted as a decimal of up to 15 significant
 /// digits, such as `0.82` or `-1.5e-4000`. Either is a JSON number.
 #[derive(Clone, Debug)]
-pub struct Count {
-    numerator: BigInt,
-    /// Present if the count is weighted.
-    denominator: Option<BigUint>,
+pub struct Count(Total);
+
+#[derive(Clone, Debug)]
+enum Total {
+    Models(BigUint),
+    Weight { is_negative: bool, size: Decimal },
 }
 
 impl Count {
     /// The number of models, unless the count is weighted.
     pub fn integer(&self) -> Option<&BigUint> {
-        self.denominator.is_none().then(|| self.numerator.magnitude())
+        if let Total::Models(models) = &self.0 { Some(models) } else { None }
     }
 }
 
 impl From<BigUint> for Count {
     fn from(models: BigUint) -> Count {
-        Count { numerator: models.into(), denominator: None }
+        Count(Total::Models(models))
     }
 }
 
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.denominator {
-            Some(denominator) => f.pad(&decimal(&self.numerator, denominator)),
-            None => self.numerator.fmt(f),
+        match &self.0 {
+            Total::Models(models) => models.fmt(f),
+            Total::Weight { is_negative, size } => {
+                f.pad_integral(!is_negative, "", &size.to_string())
+            }
         }
     }
 }
@@ -66,11 +70,33 @@ impl Cnf {
     /// Counts the models over all declared variables, or over the projection if there is one, and
     /// with the weights if there are any.
     pub fn count(&self, options: &Options) -> Count {
+        let Some(weights) = &self.weights else {
+            return self.total::<BigInt>(options, |w| w.numerators.clone()).into_parts().1.into();
+        };
+        let ratio = |above: &BigInt, below: &BigInt| {
+            Limit::check();
+            Decimal::ratio(above.magnitude(), below.magnitude())
+        };
+        if weights.values().flat_map(|w| &w.numerators).any(Signed::is_negative) {
+            // A sum may cancel all the digits of a rounded number.
+            let above = self.total(options, |w| w.numerators.clone());
+            let below = product(weights.values().map(|w| w.denominator.clone()));
+            return Count(Total::Weight {
+                is_negative: above.is_negative(),
+                size: ratio(&above, &below),
+            });
+        }
+        let rounded = |w: &Weights| w.numerators.each_ref().map(|n| ratio(n, &w.denominator));
+        Count(Total::Weight { is_negative: false, size: self.total(options, rounded) })
+    }
+
+    /// The count in the numbers `N`, into which `convert` takes the weights.
+    fn total<N: Number>(&self, options: &Options, convert: impl Fn(&Weights) -> [N; 2]) -> N {
         let order = options.complete(self.variables, || (0..self.variables).collect());
         let places = places(&order);
         // A weight that both literals share is a factor of every model's.
         let (even, uneven): (Vec<_>, Vec<_>) = (self.weights.iter().flatten())
-            .map(|(&var, weights)| (places[var as usize], &weights.numerators))
+            .map(|(&var, weights)| (places[var as usize], convert(weights)))
             .partition(|(_, [low, high])| low == high);
         let counting = Counting { weights: uneven.into_iter().collect() };
         let mut formula = wide::split(Formula::new(self, &order, |var| match var {
@@ -82,11 +108,8 @@ impl Cnf {
             // Running out of time keeps what was found.
             _ = attempt(Limit::new().time(TIME_TO_DEFINE), || sat::reveal_defined(&mut formula));
         }
-        let shared = product(even.into_iter().map(|(_, [weight, _])| weight.clone()));
-        let denominator = self.weights.as_ref().map(|weights| {
-            product(weights.values().map(|weights| weights.denominator.clone())).into_parts().1
-        });
-        Count { numerator: shared * solve(&counting, &formula, options), denominator }
+        product(even.into_iter().map(|(_, [weight, _])| weight))
+            * solve(&counting, &formula, options)
     }
 }
 
@@ -94,35 +117,35 @@ fn is_narrow(formula: &Formula) -> bool {
     order::min_fill(formula, Paths::Halve, NARROW).is_complete
 }
 
-struct Counting<'a> {
+pub(super) struct Counting<N> {
     /// Of the variables that are [`Role::Kept`], for false and for true.
-    weights: HashMap<Var, &'a [BigInt; 2]>,
+    pub weights: HashMap<Var, [N; 2]>,
 }
 
-impl Goal for Counting<'_> {
-    type Value = BigInt;
+impl<N: Number> Goal for Counting<N> {
+    type Value = N;
 
     const MAX_NODES: usize = 1 << 22;
 
-    fn zero(&self) -> BigInt {
-        BigInt::ZERO
+    fn zero(&self) -> N {
+        N::zero()
     }
 
-    fn sum(&self, a: BigInt, b: BigInt) -> BigInt {
+    fn sum(&self, a: N, b: N) -> N {
         a + b
     }
 
-    fn product(&self, settled: &Settled, mut factors: Vec<BigInt>) -> BigInt {
+    fn product(&self, settled: &Settled, mut factors: Vec<N>) -> N {
         let weight = |&l: &Literal| Some(self.weights.get(&var_of(l))?[usize::from(l > 0)].clone());
         factors.extend(settled.fixed.iter().filter_map(weight));
-        let mut doublings = 0_usize;
+        let mut doublings = 0;
         for var in &settled.free {
-            match self.weights.get(var) {
+            match self.weights.get(var).cloned() {
                 Some([low, high]) => factors.push(low + high),
                 None => doublings += 1,
             }
         }
-        product(factors) << doublings
+        product(factors) * num_traits::pow(N::from(2), doublings)
     }
 
     fn plan(&self, part: &Formula) -> Plan {
@@ -133,62 +156,15 @@ impl Goal for Counting<'_> {
         }
     }
 
-    fn orders(&self, part: &Formula) -> Vec<Vec<Var>> {
-        vec![order::best_of(part, TRIES).order, order::as_numbered(part)]
+    fn orders(&self, part: &Formula, time: Duration) -> Vec<Vec<Var>> {
+        vec![order::best_within(part, time), order::as_numbered(part)]
     }
 
-    fn eliminate(&self, part: &Formula, order: &[Var], report: &dyn Fn(usize)) -> BigInt {
+    fn eliminate(&self, part: &Formula, order: &[Var], report: &dyn Fn(usize)) -> N {
         let shown = part.vars().filter(|&var| !part.is_hidden(var)).count();
         if shown < 64 && !part.roles.contains(&Role::Kept) {
             return sum_out::<u64>(part, order, |_| None, report).into();
         }
-        let weights = |var| self.weights.get(&part.names[var as usize]).copied();
-        sum_out(part, order, weights, report)
+        sum_out(part, order, |var| self.weights.get(&part.names[var as usize]), report)
     }
-}
-
-/// Bucket elimination. The variable at place `n` of the order is the tables' variable `n`, so each
-/// table waits in the bucket of its root.
-fn sum_out<'a, N: Number>(
-    part: &Formula,
-    order: &[Var],
-    weights: impl Fn(Var) -> Option<&'a [N; 2]>,
-    report: &dyn Fn(usize),
-) -> N {
-    let (zero, one) = (Table::<N>::zero(), Table::one());
-    let places = places(order);
-    let clauses = part.clauses.map(|literal| renamed(literal, &places)).tidy();
-    let occurrences = Occurrences::new(&clauses, order.len());
-    let table_of = |clause: &[Literal]| {
-        clause.iter().rfold(zero.clone(), |rest, &literal| match literal {
-            1.. => Table::node(var_of(literal), rest, &one),
-            _ => Table::node(var_of(literal), &one, rest),
-        })
-    };
-    let multiply_all = |mut tables: Vec<Hc<Table<N>>>| {
-        tables.sort_by_key(|table| Reverse(top(table)));
-        balanced(tables, multiply).unwrap_or_else(|| one.clone())
-    };
-
-    // The last bucket is for constants.
-    let mut buckets = vec![Vec::new(); order.len() + 1];
-    for (place, &var) in (0..).zip(order) {
-        report(place as usize);
-        let own = occurrences.of_var(place).map(|index| clauses.get(index));
-        let own: Vec<_> = own.filter(|clause| var_of(clause[0]) == place).map(table_of).collect();
-        let waiting = std::mem::take(&mut buckets[place as usize]);
-        let [low, high] = [0, 1].map(|side| {
-            let on_side = |table| branches(table, place)[side].clone();
-            let mut factors: Vec<_> = own.iter().map(on_side).collect();
-            factors.extend(weights(var).map(|weights| Table::leaf(weights[side].clone())));
-            let factors = waiting.iter().map(on_side).chain([multiply_all(factors)]);
-            multiply_all(factors.collect())
-        });
-        let table = if part.is_hidden(var) { either(&low, &high) } else { add(&low, &high) };
-        if table == zero {
-            return N::zero();
-        }
-        buckets[order.len().min(top(&table) as usize)].push(table);
-    }
-    constant(&multiply_all(buckets.pop().unwrap_or_default())).expect("no variable is left")
 }

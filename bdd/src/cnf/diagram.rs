@@ -1,13 +1,13 @@
 //! Building the decision diagram of a formula.
 
 use std::cmp::Reverse;
+use std::time::Duration;
 
 use super::clauses::{Literal, var_of};
 use super::file::Cnf;
 use super::formula::{Formula, Role};
 use super::options::Options;
 use super::order;
-use super::product::balanced;
 use super::simplify::{Settled, simplify};
 use super::solve::{Goal, Plan, solve};
 use super::wide::{self, WIDE};
@@ -74,7 +74,7 @@ fn good_order(formula: Formula) -> Vec<Var> {
 }
 
 /// Here the outer name of a variable is its number in the diagram, and hidden ones come last.
-struct Building;
+pub(super) struct Building;
 
 impl Goal for Building {
     type Value = Bdd;
@@ -89,14 +89,9 @@ impl Goal for Building {
         a | b
     }
 
-    fn product(&self, settled: &Settled, mut parts: Vec<Bdd>) -> Bdd {
-        let mut fixed = settled.fixed.clone();
-        fixed.sort_unstable_by_key(|&literal| var_of(literal));
-        let cube = fixed.iter().rfold(Bdd::constant(true), |rest, &literal| {
-            test(var_of(literal), literal, rest, Bdd::constant(false))
-        });
-        parts.insert(0, cube);
-        conjunction(parts)
+    fn product(&self, settled: &Settled, parts: Vec<Bdd>) -> Bdd {
+        let cube = Bdd::cube(settled.fixed.iter().map(|&literal| (var_of(literal), literal > 0)));
+        cube & Bdd::all(parts)
     }
 
     fn plan(&self, part: &Formula) -> Plan {
@@ -107,7 +102,7 @@ impl Goal for Building {
         }
     }
 
-    fn orders(&self, part: &Formula) -> Vec<Vec<Var>> {
+    fn orders(&self, part: &Formula, _: Duration) -> Vec<Vec<Var>> {
         vec![order::as_numbered(part)]
     }
 
@@ -124,7 +119,12 @@ impl Goal for Building {
         }
         let bdd_of = |clause: &&[Literal]| {
             clause.iter().rfold(Bdd::constant(false), |rest, &literal| {
-                test(part.names[var_of(literal) as usize], literal, Bdd::constant(true), rest)
+                let (var, satisfied) = (part.names[var_of(literal) as usize], Bdd::constant(true));
+                if literal > 0 {
+                    Bdd::node(var, rest, satisfied)
+                } else {
+                    Bdd::node(var, satisfied, rest)
+                }
             })
         };
         let mut below = vec![Bdd::constant(true); part.len()];
@@ -133,7 +133,7 @@ impl Goal for Building {
             let (index, parent) = (var as usize, parents[var as usize] as usize);
             let mut bdd = std::mem::replace(&mut below[index], Bdd::constant(true));
             own[index].sort_by_key(|clause| Reverse(var_of(clause[0])));
-            bdd &= conjunction(own[index].iter().map(bdd_of));
+            bdd &= Bdd::all(own[index].iter().map(bdd_of));
             if part.is_hidden(var) {
                 bdd = bdd.exists([part.names[index]]);
             }
@@ -144,13 +144,4 @@ impl Goal for Building {
         }
         below.swap_remove(0)
     }
-}
-
-/// The node for `var` that leads to `then` where it has the sign of `literal`.
-fn test(var: Var, literal: Literal, then: Bdd, otherwise: Bdd) -> Bdd {
-    if literal > 0 { Bdd::node(var, otherwise, then) } else { Bdd::node(var, then, otherwise) }
-}
-
-fn conjunction(bdds: impl IntoIterator<Item = Bdd>) -> Bdd {
-    balanced(bdds, |a, b| a & b).unwrap_or_else(|| Bdd::constant(true))
 }

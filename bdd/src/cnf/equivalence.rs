@@ -5,8 +5,11 @@ use crate::Var;
 
 /// The strongly connected components of the implication graph that have several literals, by
 /// Kosaraju's algorithm. The negation of each class is a class too.
-pub(super) fn classes(clauses: &Clauses, variables: usize) -> Vec<Vec<Literal>> {
-    let occurrences = Occurrences::new(clauses, variables);
+pub(super) fn classes(
+    clauses: &Clauses,
+    occurrences: &Occurrences,
+    variables: usize,
+) -> Vec<Vec<Literal>> {
     let implied_by = |cause: Literal| {
         occurrences.of(-cause).filter_map(move |index| match *clauses.get(index) {
             [a, b] => Some(if a == -cause { b } else { a }),

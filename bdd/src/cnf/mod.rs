@@ -33,6 +33,7 @@ mod simplify;
 mod wide;
 
 // Clauses and an order to an answer.
+mod buckets;
 mod count;
 mod decimal;
 mod diagram;
@@ -41,6 +42,9 @@ mod pace;
 mod product;
 mod solve;
 mod table;
+
+#[cfg(test)]
+mod tests;
 
 pub use count::Count;
 pub use diagram::Diagram;

@@ -3,17 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
+use std::time::{Duration, Instant};
 
-use foldhash::quality::FixedState;
+use foldhash::quality::RandomState;
 
 use super::clauses::{Clauses, Occurrences, places, renamed, var_of};
 use super::formula::{Formula, Groups};
 use super::graph::Graph;
 use super::pace::check_now_and_then;
 use crate::Var;
-
-/// The entries of a table that cost about as much as one step of min-fill.
-const ENTRIES_PER_STEP: f64 = 100.0;
 
 /// How to eliminate a path of variables.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +28,7 @@ pub(super) struct Elimination {
     /// If not, the order ends with the variables that were left, by ascending degree.
     pub is_complete: bool,
     /// The entries of all its tables, if nothing in them were shared.
-    pub entries: f64,
+    entries: f64,
 }
 
 /// Always eliminates the variable that adds the fewest edges, until that variable has more than
@@ -39,16 +37,13 @@ pub(super) fn min_fill(formula: &Formula, paths: Paths, max_width: usize) -> Eli
     greedy(formula, Graph::new(formula), paths, max_width, |_, fill| fill)
 }
 
-/// The best of min-fill and of up to `tries` variations on it, the same in every run. One
-/// neighbour less halves a table, so trying pays for as long as it costs less than the tables.
-pub(super) fn best_of(formula: &Formula, tries: u64) -> Elimination {
-    let graph = Graph::new(formula);
+/// The best of min-fill and of the variations on it that there is `time` for. One neighbour less
+/// halves a table, and on sparse random formulas a hundred tries save about four.
+pub(super) fn best_within(formula: &Formula, time: Duration) -> Vec<Var> {
+    let (start, graph) = (Instant::now(), Graph::new(formula));
     let mut best = greedy(formula, graph.clone(), Paths::Halve, usize::MAX, |_, fill| fill);
-    for seed in 1..=tries {
-        if best.entries < ENTRIES_PER_STEP * seed as f64 * formula.len() as f64 {
-            break;
-        }
-        let noise = FixedState::with_seed(seed);
+    while start.elapsed() < time {
+        let noise = RandomState::default();
         let shaken = |var: Var, fill: u64| fill * (64 + noise.hash_one(var) % 64);
         let max_width = best.entries.log2() as usize;
         let other = greedy(formula, graph.clone(), Paths::Halve, max_width, shaken);
@@ -56,7 +51,7 @@ pub(super) fn best_of(formula: &Formula, tries: u64) -> Elimination {
             best = other;
         }
     }
-    best
+    best.order
 }
 
 /// Min-fill, with `price` for what a variable's fill counts as.

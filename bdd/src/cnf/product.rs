@@ -1,28 +1,28 @@
 //! Combining many things two at a time.
 
 use hashcons_core::Limit;
-use num_bigint::BigInt;
+use num_traits::One;
 
 /// Combines neighbours, then neighbouring results, and so on. Where the cost follows the size of
 /// the operands, this takes n log n where a fold takes n².
 pub(super) fn balanced<T>(
     items: impl IntoIterator<Item = T>,
-    combine: impl Fn(&T, &T) -> T,
+    combine: impl Fn(T, T) -> T,
 ) -> Option<T> {
     let mut pending: Vec<T> = Vec::new();
     for (count, mut item) in (1_usize..).zip(items) {
         for _ in 0..count.trailing_zeros() {
-            item = combine(&pending.pop()?, &item);
+            item = combine(pending.pop()?, item);
         }
         pending.push(item);
     }
-    pending.into_iter().rev().reduce(|later, earlier| combine(&earlier, &later))
+    pending.into_iter().rev().reduce(|later, earlier| combine(earlier, later))
 }
 
-pub(super) fn product(factors: impl IntoIterator<Item = BigInt>) -> BigInt {
-    let multiply = |a: &BigInt, b: &BigInt| {
+pub(super) fn product<N: One>(factors: impl IntoIterator<Item = N>) -> N {
+    let multiply = |a, b| {
         Limit::check();
         a * b
     };
-    balanced(factors, multiply).unwrap_or_else(|| 1.into())
+    balanced(factors, multiply).unwrap_or_else(N::one)
 }

@@ -101,12 +101,14 @@ impl State<'_> {
         clause.iter().copied().filter(|&literal| !self.gone[var_of(literal) as usize])
     }
 
-    /// Replaces literals by equivalent ones, and tells whether there were any.
+    /// Replaces literals by equivalent ones, and tells whether there were any. A kept variable
+    /// stays in just the two clauses that tie it to its stand-in.
     fn substitute(&mut self, clauses: &mut Clauses) -> Option<bool> {
         let formula = self.formula;
         let mut stand_in: Vec<Literal> = formula.vars().map(|var| literal(var, true)).collect();
         let mut any = false;
-        for class in equivalence::classes(clauses, formula.len()) {
+        let (occurrences, mut definitions) = (Occurrences::new(clauses, formula.len()), Vec::new());
+        for class in equivalence::classes(clauses, &occurrences, formula.len()) {
             let rank = |&&l: &&Literal| (formula.role(var_of(l)), std::cmp::Reverse(var_of(l)));
             let &leader = class.iter().max_by_key(rank).expect("a class is not empty");
             if class.contains(&-leader) {
@@ -115,7 +117,8 @@ impl State<'_> {
             for member in class.into_iter().filter(|&member| leader > 0 && member != leader) {
                 let var = var_of(member) as usize;
                 match formula.roles[var] {
-                    Role::Kept => continue,
+                    Role::Kept if occurrences.of_var(var_of(member)).len() <= 2 => continue,
+                    Role::Kept => definitions.extend([[member, -leader], [-member, leader]]),
                     Role::Hidden => {}
                     Role::Plain => {
                         let leader = formula.names[var_of(leader) as usize];
@@ -123,11 +126,12 @@ impl State<'_> {
                     }
                 }
                 stand_in[var] = leader * member.signum();
-                (self.gone[var], any) = (true, true);
+                (self.gone[var], any) = (formula.roles[var] != Role::Kept, true);
             }
         }
         if any {
             *clauses = clauses.map(|literal| stand_in[var_of(literal) as usize] * literal.signum());
+            definitions.into_iter().for_each(|clause| clauses.push(clause));
         }
         Some(any)
     }

@@ -39,8 +39,9 @@ pub(super) trait Goal {
 
     fn plan(&self, part: &Formula) -> Plan;
 
-    /// The orders to try if the plan is to branch, the most promising first.
-    fn orders(&self, part: &Formula) -> Vec<Vec<Var>>;
+    /// The orders to try if the plan is to branch, the most promising first. Finding better ones
+    /// is worth about `time`.
+    fn orders(&self, part: &Formula, time: Duration) -> Vec<Vec<Var>>;
 
     /// The value of a part, one variable at a time. `report` is told how many are done.
     fn eliminate(&self, part: &Formula, order: &[Var], report: &dyn Fn(usize)) -> Self::Value;
@@ -110,23 +111,22 @@ impl<G: Goal> Solver<'_, G> {
         if let Plan::Eliminate(order) = self.goal.plan(part) {
             return self.eliminate(part, &order);
         }
-        let mut orders = self.goal.orders(part);
         let size = part.clauses.size();
         let (mut nodes, mut time) =
             (NODES.0 + NODES.1 * size, TIME.0 + TIME.1.mul_f64(size as f64));
-        let (mut probed, left) = (probed, self.left);
+        let (mut probed, left, mut spent) = (probed, self.left, Duration::ZERO);
         loop {
-            let mut turn = Duration::ZERO;
-            for order in std::mem::take(&mut orders) {
-                let (start, limit) = (Instant::now(), Limit::new().nodes(nodes).time(time));
+            let (orders, start) = (self.goal.orders(part, spent / 2), Instant::now());
+            let mut may_fit = nodes < G::MAX_NODES;
+            for order in orders {
+                let limit = Limit::new().nodes(nodes).time(time);
                 match attempt(limit, || self.eliminate(part, &order)) {
                     Ok(value) => return value,
-                    Err(LimitExceeded::Nodes(_)) if nodes >= G::MAX_NODES => {}
-                    Err(_) => orders.push(order),
+                    Err(reached) => may_fit |= matches!(reached, LimitExceeded::Time(_)),
                 }
-                turn += start.elapsed();
             }
-            let turn = if orders.is_empty() { Limit::new() } else { Limit::new().time(turn) };
+            spent = start.elapsed();
+            let turn = if may_fit { Limit::new().time(spent) } else { Limit::new() };
             if !probed {
                 match attempt(turn, || sat::safe_assumptions(part)) {
                     Ok(None) => return self.goal.zero(),

@@ -8,12 +8,12 @@ use crate::Var;
 use Table::{Leaf, Node, One, Zero};
 
 pub(super) trait Number:
-    num_traits::Zero + num_traits::One + Clone + Eq + Hash + Send + Sync + 'static
+    num_traits::Zero + num_traits::One + From<u64> + Clone + Eq + Hash + Send + Sync + 'static
 {
 }
 
 impl<N> Number for N where
-    N: num_traits::Zero + num_traits::One + Clone + Eq + Hash + Send + Sync + 'static
+    N: num_traits::Zero + num_traits::One + From<u64> + Clone + Eq + Hash + Send + Sync + 'static
 {
 }
 

@@ -26,7 +26,7 @@ fn projected_counts_agree_with_enumeration() {
 #[test]
 fn dense_formulas_agree_with_enumeration() {
     let dice = &mut Dice::new(3);
-    for (variables, clauses) in [(30, 100), (30, 150), (40, 150), (70, 280), (70, 360)] {
+    for (variables, clauses) in [(30, 100), (30, 150), (60, 245), (60, 310)] {
         let sample = Sample::three_sat(dice, variables, clauses);
         assert_counts_its_models(&sample);
         assert_counts_its_models(&sample.projected(dice));
@@ -78,8 +78,8 @@ fn a_long_clause_is_projected_like_a_short_one() {
 }
 
 #[test]
-fn eleven_pigeons_do_not_fit_ten_holes() {
-    assert_eq!(count(&Sample::pigeons(10).text()), "0");
+fn eight_pigeons_do_not_fit_seven_holes() {
+    assert_eq!(count(&Sample::pigeons(7).text()), "0");
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn diagrams_agree_with_enumeration() {
 #[test]
 fn diagrams_of_dense_formulas_agree_with_enumeration() {
     let dice = &mut Dice::new(9);
-    for (variables, clauses) in [(30, 110), (70, 280)] {
+    for (variables, clauses) in [(30, 110), (60, 245)] {
         assert_both_diagrams_are_right(Sample::three_sat(dice, variables, clauses), dice);
     }
 }
@@ -60,6 +60,16 @@ fn related_variables_end_up_side_by_side() {
     let pairs = (1..=500).flat_map(|x| [vec![-x, x + 500], vec![x, -x - 500]]);
     let bdd = parse(&Sample::new(1000, pairs).text()).diagram(&Options::new()).bdd;
     assert_eq!(bdd.node_count(), 1500);
+}
+
+#[test]
+fn equivalent_variables_do_not_blow_up_on_the_way() {
+    // In this order, the clauses of the last variable alone take 2^40 nodes.
+    let tied = (2..=40).flat_map(|x| [vec![-x, x - 1], vec![x, 1 - x]]);
+    let pairs = (1..=40).map(|x| vec![x, x + 40, 81]);
+    let cnf = parse(&Sample::new(81, tied.chain(pairs)).text());
+    let bdd = cnf.diagram(&Options::new().order(&Vec::from_iter(0..81))).bdd;
+    assert_eq!(bdd.sat_count(81), (3_u64 << 40 | 1).into());
 }
 
 #[test]

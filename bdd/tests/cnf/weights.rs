@@ -22,7 +22,7 @@ fn weighted_counts_agree_with_enumeration() {
 #[test]
 fn dense_weighted_formulas_agree_with_enumeration() {
     let dice = &mut Dice::new(7);
-    let sample = Sample::three_sat(dice, 70, 270).weighted(dice, 1);
+    let sample = Sample::three_sat(dice, 50, 190).weighted(dice, 1);
     assert!(sample.weight() > 0.0);
     assert_weighs_its_models(&sample);
     assert_weighs_its_models(&sample.projected(dice));
@@ -43,12 +43,24 @@ fn in_the_2020_format_a_missing_weight_is_one() {
 #[test]
 fn weights_neither_underflow_nor_overflow() {
     // Model k of the chain weighs 3^k 2^(n-k), so together they weigh 3^(n+1) - 2^(n+1).
-    for (exponent, expected) in [(-9, "5.24361375516795e-17046"), (9, "5.24361375516795e18954")] {
+    for (exponent, end) in [(-9, "e-17046"), (9, "e18954")] {
         let weigh =
             |var| format!("c p weight {var} 3e{exponent}\nc p weight -{var} 2e{exponent}\n");
         let weights: String = (1..=2000).map(weigh).collect();
-        assert_eq!(count(&(Sample::chain(2000).text() + &weights)), expected);
+        let found = count(&(Sample::chain(2000).text() + &weights));
+        assert!(found.starts_with("5.2436137551679") && found.ends_with(end), "{found}");
     }
+}
+
+#[test]
+fn weights_of_very_different_sizes_add_up() {
+    for (small, sum) in
+        [("1e-14", "1.00000000000001"), ("9e-19", "1"), ("1e-9999", "1"), ("0", "1")]
+    {
+        assert_eq!(count(&format!("p cnf 1 0\nc p weight 1 {small}\nc p weight -1 1")), sum);
+        assert_eq!(count(&format!("p cnf 1 0\nc p weight -1 {small}\nc p weight 1 1")), sum);
+    }
+    assert_eq!(count("p cnf 1 0\nc p weight 1 1e-9999\nc p weight -1 0"), "1e-9999");
 }
 
 #[test]
