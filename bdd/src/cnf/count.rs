@@ -25,7 +25,7 @@ use super::{sat, wide};
 use crate::Var;
 
 /// The most variables in a table that is always cheap.
-const NARROW: usize = 14;
+const NARROW: usize = 12;
 /// The time for finding hidden variables that the projection defines.
 const TIME_TO_DEFINE: Duration = Duration::from_secs(2);
 

@@ -118,8 +118,9 @@ impl<G: Goal> Solver<'_, G> {
         loop {
             let (orders, start) = (self.goal.orders(part, spent / 2), Instant::now());
             let mut may_fit = nodes < G::MAX_NODES;
-            for order in orders {
-                let limit = Limit::new().nodes(nodes).time(time);
+            for (rank, order) in (0..).zip(orders) {
+                // A less promising order wins, if at all, by sharing far more.
+                let limit = Limit::new().nodes(nodes / GROWTH.pow(rank) as usize).time(time);
                 match attempt(limit, || self.eliminate(part, &order)) {
                     Ok(value) => return value,
                     Err(reached) => may_fit |= matches!(reached, LimitExceeded::Time(_)),

@@ -48,12 +48,12 @@ impl<G: Goal> Goal for Searching<'_, G> {
     }
 }
 
-/// Variables below `plain` are kept, and some last ones are hidden.
+/// Variables below `plain` are kept. Some last ones are hidden, but none that has weights.
 fn formulas(plain: Var) -> impl Iterator<Item = Formula> {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     (0..300).map(move |_| {
         let mut below = |bound: u32| rng.next_u32() % bound;
-        let (variables, shown) = (12, below(16));
+        let (variables, shown) = (12, 3 + below(13));
         let role = |var| match var {
             _ if var >= shown => Role::Hidden,
             _ if var >= plain => Role::Plain,
