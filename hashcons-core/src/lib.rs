@@ -57,6 +57,8 @@ mod inspect;
 mod limit;
 mod map;
 mod memo;
+#[cfg(all(test, hashcons_model))]
+mod model;
 mod pace;
 #[cfg(feature = "pure")]
 pub mod pure;

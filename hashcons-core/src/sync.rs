@@ -2,6 +2,16 @@
 //! stand in for them.
 
 pub(crate) use once_cell::race::OnceBox;
-pub(crate) use parking_lot::{Mutex, MutexGuard, RwLock};
-pub(crate) use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, AtomicUsize};
-pub(crate) use std::thread_local;
+pub(crate) use parking_lot::MutexGuard;
+
+#[cfg(not(all(test, hashcons_model)))]
+pub(crate) use {
+    parking_lot::{Mutex, RwLock},
+    std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, AtomicUsize},
+    std::thread_local,
+};
+
+#[cfg(all(test, hashcons_model))]
+mod scheduled;
+#[cfg(all(test, hashcons_model))]
+pub(crate) use scheduled::*;
