@@ -18,3 +18,9 @@ mod shapes;
 mod stress;
 mod threads;
 mod uids;
+
+#[test]
+#[cfg_attr(hashcons_asan, ignore = "it runs nothing")]
+fn misuse_of_handles_does_not_compile() {
+    trybuild::TestCases::new().compile_fail("tests/runtime/refused/*.rs");
+}

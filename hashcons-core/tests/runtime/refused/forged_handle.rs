@@ -1,0 +1,5 @@
+use hashcons_core::Hc;
+
+fn main() {
+    let _: Hc<u8> = Hc(Default::default());
+}
