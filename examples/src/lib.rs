@@ -1,1 +1,9 @@
-//! Runnable programs: see `src/bin`.
+//! Runnable programs: see `examples`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/macros.md")]
+mod macros {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/designs.md")]
+mod designs {}

@@ -121,7 +121,7 @@ impl<H: Handle> Replacement<H::Node> for Option<H> {
 
 /// `answer`, as [`HashCons::normalize`] gives it.
 #[inline(always)]
-pub fn replacement<T, A: Replacement<T>>(answer: A) -> Option<Hc<T>> {
+pub fn replacement<T>(answer: impl Replacement<T>) -> Option<Hc<T>> {
     answer.into_hc()
 }
 

@@ -37,7 +37,7 @@ pub enum Expr {
     #[deprecated]
     Old,
     #[doc(hidden)]
-    Hidden,
+    Hidden(u8),
 }
 
 /// A generic type with a named handle.

@@ -43,7 +43,7 @@ fn it_is_one_word_and_converts_both_ways() {
     assert_eq!(Hc::from(one()), plain);
     assert_eq!(Nat::succ(&plain), Nat::succ(one()));
     assert_eq!(Nat::double(&plain), Nat::double(one()));
-    assert_eq!(Nat::from(plain), Nat::new(Peano::Succ(Nat::zero())));
+    assert_eq!(Nat::from(plain), one());
 }
 
 #[test]
@@ -78,6 +78,19 @@ fn it_asks_for_no_trait_that_the_type_lacks() {
     #[hashcons(handle = Symbol)]
     struct Text(String);
     assert!(Symbol::new("a") == Symbol::new("a") && Symbol::new("a") != Symbol::new("b"));
+}
+
+#[test]
+fn its_owner_can_write_new() {
+    #[derive(Debug, PartialEq, Eq, Hash, HashCons)]
+    #[hashcons(handle = Keyword, skip)]
+    struct Text(String);
+    impl Keyword {
+        fn new(text: &str) -> Keyword {
+            Hc::new(Text(text.to_lowercase())).into()
+        }
+    }
+    assert_eq!(Keyword::new("IF"), Keyword::new("if"));
 }
 
 #[test]

@@ -12,7 +12,7 @@ impl Expansion<'_> {
     }
 
     /// A function body that interns `value`, giving the kind of handle that constructors return.
-    pub fn intern(&self, value: &TokenStream) -> TokenStream {
+    fn intern(&self, value: &TokenStream) -> TokenStream {
         let Expansion { rt, ty, .. } = self;
         let node = quote!(#rt::__private::Nodes::<#ty>::__intern(#value));
         let handle = if self.node.handle.is_some() { quote!(Self(#node)) } else { node };
@@ -46,11 +46,13 @@ impl Expansion<'_> {
         let (path, handle, visibility) = (self.path(shape), &self.handle, shape.visibility);
         let (body, docs) = (self.intern(&quote!(#path { #(#fields),* })), self.docs(shape));
         let visibility = located_at(Span::call_site(), visibility);
+        // A type without parameters has its faults reported once, not at each call.
+        let predicates = self.is_generic().then(|| self.interning_predicates());
         Some(quote! {
             #docs
             #[inline]
             #[must_use]
-            #visibility fn #name(#(#parameters),*) -> #handle { #body }
+            #visibility fn #name(#(#parameters),*) -> #handle where #predicates { #body }
         })
     }
 

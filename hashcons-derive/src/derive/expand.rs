@@ -34,7 +34,7 @@ impl<'a> Expansion<'a> {
         let predicates = self.interning_predicates();
         let on_node = self.inherent(&self.ty, &predicates, &fixpoints);
         let others = match &self.node.handle {
-            None => self.inherent(&self.ty, &self.constructor_predicates(), &self.constructors()),
+            None => self.inherent(&self.ty, &self.predicates(), &self.constructors()),
             Some(name) => {
                 let fixpoints = self.inherent(&self.handle, &predicates, &fixpoints);
                 let handle = self.named_handle(name);
@@ -80,11 +80,6 @@ impl<'a> Expansion<'a> {
         quote!(#own for<'__any> #ty: #internable, #(#parameters: #internable,)*)
     }
 
-    /// A type without parameters has its faults reported once, not at each call of a constructor.
-    pub fn constructor_predicates(&self) -> TokenStream {
-        if self.is_generic() { self.interning_predicates() } else { self.predicates() }
-    }
-
     pub fn is_generic(&self) -> bool {
         !self.node.input.generics.params.is_empty()
     }
@@ -98,6 +93,7 @@ impl<'a> Expansion<'a> {
         let parameters = self.parameters();
         quote! {
             #[allow(dead_code, deprecated, non_snake_case)]
+            #[allow(clippy::self_named_constructors, clippy::too_many_arguments)]
             impl<#parameters> #on where #predicates { #functions }
         }
     }
@@ -112,7 +108,7 @@ impl<'a> Expansion<'a> {
             quote! {
                 #[inline]
                 fn normalize(#node: &Self) -> ::core::option::Option<#rt::Hc<Self>> {
-                    #rt::__private::replacement::<Self, _>(#answer)
+                    #rt::__private::replacement::<Self>(#answer)
                 }
             }
         });

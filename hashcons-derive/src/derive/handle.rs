@@ -15,9 +15,7 @@ impl Expansion<'_> {
         let mut name = name.clone();
         name.set_span(Span::call_site().located_at(name.span()));
         let (predicates, methods) = (self.predicates(), self.methods());
-        let (constructors, new) = (self.constructors(), self.plain_constructor());
-        let constructors =
-            self.inherent(handle, &self.constructor_predicates(), &quote!(#constructors #new));
+        let constructors = self.inherent(handle, &predicates, &self.constructors());
         let methods = self.inherent(handle, &predicates, &methods);
         let (traits, optional_traits) = (self.traits(), self.optional_traits());
         quote! {
@@ -32,22 +30,6 @@ impl Expansion<'_> {
             #[allow(deprecated)]
             const _: () = { #traits #optional_traits };
         }
-    }
-
-    /// The counterpart of `Hc::new`, unless a constructor has that name.
-    fn plain_constructor(&self) -> Option<TokenStream> {
-        let ty = &self.ty;
-        let (visibility, value) = (&self.node.input.vis, local("value"));
-        let mut constructors = self.node.shapes.iter().flat_map(|shape| &shape.constructor);
-        constructors.all(|name| name != "new").then(|| {
-            let body = self.intern(&quote!(#value));
-            quote! {
-                /// Interns a value that is written out in full.
-                #[inline]
-                #[must_use]
-                #visibility fn new(#value: #ty) -> Self { #body }
-            }
-        })
     }
 
     fn methods(&self) -> TokenStream {
@@ -158,38 +140,34 @@ impl Expansion<'_> {
             }
         };
         let other = local("__other");
+        let forward = |name: TokenStream,
+                       method: TokenStream,
+                       signature: TokenStream,
+                       argument: TokenStream| {
+            let body = quote!(#name::#method(&self.0, #argument));
+            implement(quote!(), name, quote!(#[inline] fn #method #signature { #body }))
+        };
+        let (fmt, cmp) = (quote!(::core::fmt), quote!(::core::cmp));
         let standard = [
-            (
-                quote!(fmt::Debug),
+            forward(
+                quote!(#fmt::Debug),
                 quote!(fmt),
-                quote!(&mut ::core::fmt::Formatter<'_>),
+                quote!((&self, #other: &mut #fmt::Formatter<'_>) -> #fmt::Result),
                 quote!(#other),
-                quote!(::core::fmt::Result),
             ),
-            (
-                quote!(cmp::PartialOrd),
+            forward(
+                quote!(#cmp::PartialOrd),
                 quote!(partial_cmp),
-                quote!(&Self),
+                quote!((&self, #other: &Self) -> ::core::option::Option<#cmp::Ordering>),
                 quote!(&#other.0),
-                quote!(::core::option::Option<::core::cmp::Ordering>),
             ),
-            (
-                quote!(cmp::Ord),
+            forward(
+                quote!(#cmp::Ord),
                 quote!(cmp),
-                quote!(&Self),
+                quote!((&self, #other: &Self) -> #cmp::Ordering),
                 quote!(&#other.0),
-                quote!(::core::cmp::Ordering),
             ),
-        ]
-        .map(|(name, method, takes, argument, gives)| {
-            let method = quote! {
-                #[inline]
-                fn #method(&self, #other: #takes) -> #gives {
-                    ::core::#name::#method(&self.0, #argument)
-                }
-            };
-            implement(quote!(), quote!(::core::#name), method)
-        });
+        ];
         let (serde, result) = (quote!(#rt::__private::serde), quote!(::core::result::Result));
         let serialize = implement(
             quote!(),
