@@ -186,7 +186,6 @@ fn audit_reports_payloads_that_became_equal() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn audit_reports_equal_nodes_whose_hash_covers_more_than_eq() {
     field!(Located((usize, usize)), hash: |(key, line)| key + 100 * line, eq: |a, b| a.0 == b.0);
     let first = Located::new((1, 0));

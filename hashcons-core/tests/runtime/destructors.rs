@@ -163,7 +163,6 @@ fn the_destructor_of_a_result_may_call_its_own_function() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn a_destructor_may_repeat_the_call_that_its_collection_interrupts() {
     #[memo]
     fn successor(n: usize) -> usize {
@@ -248,7 +247,6 @@ fn explosive() -> Arc<OnDrop> {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn results_whose_destructors_all_panic_are_collected() {
     #[memo]
     fn result(key: usize) -> Arc<OnDrop> {
@@ -264,7 +262,6 @@ fn results_whose_destructors_all_panic_are_collected() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn results_whose_destructors_all_panic_are_forgotten_per_call() {
     #[memo(per_call)]
     fn result(depth: usize) -> Option<Arc<OnDrop>> {
@@ -280,7 +277,6 @@ fn results_whose_destructors_all_panic_are_forgotten_per_call() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn results_whose_destructors_all_panic_go_with_their_fixpoint() {
     alone(|| {
         let result = Term::memo_fix(|_, _| explosive());

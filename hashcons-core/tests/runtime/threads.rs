@@ -51,7 +51,6 @@ fn ten_thousand_short_lived_threads_leave_nothing_behind() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn threads_that_make_one_node_each_bring_on_collections() {
     /// Bulky, so that few threads make enough to call for a collection.
     #[derive(PartialEq, Eq, Hash, HashCons)]
@@ -63,7 +62,6 @@ fn threads_that_make_one_node_each_bring_on_collections() {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn threads_that_make_one_memoized_call_each_bring_on_collections() {
     #[memo]
     fn result() -> Arc<OnDrop> {
@@ -152,13 +150,11 @@ fn assert_collect_waits_for(collector: fn()) {
 }
 
 #[test]
-#[ignore = "known fault"]
 fn collect_waits_for_a_collector_that_is_long_in_pruning() {
     alone(|| assert_collect_waits_for(|| in_one_call(collect_slow_results)));
 }
 
 #[test]
-#[ignore = "known fault"]
 fn collect_waits_for_a_collector_that_is_long_in_dropping_results() {
     alone(|| assert_collect_waits_for(collect_slow_results));
 }
