@@ -1,9 +1,9 @@
 //! The limits that are in force on a thread, and the test of whether one is reached.
 
 use crate::collect::{self, Effort};
-use crate::gauge;
 use crate::sync::thread_local;
 use crate::unchecked::Unchecked;
+use crate::{gauge, prune};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::mem::ManuallyDrop;
@@ -12,6 +12,8 @@ use std::time::{Duration, Instant};
 /// The memo entries that a budget allows for each node, and in any case.
 const ENTRIES_PER_NODE: usize = 8;
 const MIN_ENTRIES: usize = 1024;
+/// A table of this many times the budget is not worth a full collection at each look.
+const VAST: usize = 16;
 /// The most steps between two checks.
 const MAX_STRIDE: u32 = 64;
 /// Steps that take longer than this are checked one by one.
@@ -46,8 +48,11 @@ pub(crate) struct Reached {
 
 struct NodeBudget {
     limit: usize,
-    /// No fewer than the nodes that were live at the start, or at any collection since.
+    /// With `slack`, no fewer than the nodes that were live at the start, or at any time since.
     base_nodes: usize,
+    slack: usize,
+    /// Whether a look has shown how much of the base is garbage.
+    settled: bool,
     base_entries: usize,
     /// Garbage counts until it is collected, so passing one of these marks only calls for a look.
     look_at_nodes: usize,
@@ -58,12 +63,14 @@ struct NodeBudget {
 impl NodeBudget {
     fn new(limit: usize) -> NodeBudget {
         gauge::flush();
-        let (nodes, entries) = (gauge::nodes(), collect::entries_held());
+        let (nodes, entries) = (gauge::nodes(), prune::entries_held());
         let mut budget = NodeBudget {
             limit,
             base_nodes: nodes,
+            slack: gauge::uncertainty(),
+            settled: false,
             base_entries: entries,
-            // An early look finds out how much of the base is garbage.
+            // An early look settles the base.
             look_at_nodes: nodes.saturating_add(limit / 4),
             look_after_entries: 0,
             entries_at_look: gauge::own_entries(),
@@ -74,6 +81,11 @@ impl NodeBudget {
 
     fn entry_limit(&self) -> usize {
         self.limit.saturating_mul(ENTRIES_PER_NODE).max(MIN_ENTRIES)
+    }
+
+    /// Whether a look at the newest nodes is worth a try.
+    fn is_small(&self) -> bool {
+        self.settled && self.base_nodes / VAST > self.limit
     }
 
     fn wants_a_look(&mut self) -> bool {
@@ -88,9 +100,11 @@ impl NodeBudget {
 
     /// Whether what survived a collection is within the budget.
     fn allows(&mut self, nodes: usize, entries: usize) -> bool {
+        self.settled = true;
         self.base_nodes = self.base_nodes.min(nodes);
         self.base_entries = self.base_entries.min(entries);
-        let nodes_left = self.limit.checked_sub(nodes - self.base_nodes);
+        let nodes_left =
+            self.limit.checked_sub((nodes - self.base_nodes).saturating_sub(self.slack));
         let entries_left = self.entry_limit().checked_sub(entries - self.base_entries);
         let (Some(nodes_left), Some(entries_left)) = (nodes_left, entries_left) else {
             return false;
@@ -177,21 +191,37 @@ fn check_time() -> u32 {
 }
 
 fn check_nodes() -> u32 {
-    let (mut look, mut least) = (false, usize::MAX);
+    let (mut look, mut least) = (None, usize::MAX);
     with_budgets(|budgets| {
         for budget in budgets.iter_mut().filter_map(|budget| budget.nodes.as_mut()) {
-            look |= budget.wants_a_look();
+            if budget.wants_a_look() {
+                let newest = if budget.is_small() { 4 * budget.limit } else { usize::MAX };
+                look = look.max(Some(newest));
+            }
             least = least.min(budget.limit);
         }
     });
-    if look && let Some(left) = collect::run(Effort::Thorough) {
-        let entries = collect::entries_held();
+    if look.is_some_and(|newest| newest == usize::MAX || !passes_among(newest))
+        && let Some(left) = collect::run(Effort::Thorough)
+    {
+        let entries = prune::entries_held();
         unwind_to_first(|budget| {
             let budget = budget.nodes.as_mut()?;
             (!budget.allows(left.nodes, entries)).then_some(LimitExceeded::Nodes(budget.limit))
         });
     }
     u32::try_from(least / 8).unwrap_or(u32::MAX)
+}
+
+/// Whether collecting among the `newest` nodes is enough to bring all budgets within their limits.
+fn passes_among(newest: usize) -> bool {
+    collect::among_newest(newest) && {
+        let (nodes, entries) = (gauge::nodes(), prune::entries_held());
+        with_budgets(|budgets| {
+            let mut budgets = budgets.iter_mut().filter_map(|budget| budget.nodes.as_mut());
+            budgets.all(|budget| budget.allows(nodes, entries))
+        })
+    }
 }
 
 /// Unwinds to the outermost budget for which `exceeded` names a limit, if there is one.

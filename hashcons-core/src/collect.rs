@@ -1,11 +1,11 @@
 //! Collection: forget memoized results, then sweep.
 
-use crate::gauge;
 use crate::raw::shelf::{self, Litter, Memory};
-use crate::raw::{self, Census, Sweep};
+use crate::raw::{self, Census, Panic, Sweep};
 use crate::stack::grow_stack;
 use crate::sync::{AtomicUsize, Mutex, MutexGuard};
 use crate::unchecked::Unchecked;
+use crate::{gauge, prune};
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
@@ -25,7 +25,8 @@ static TURN: Mutex<()> = Mutex::new(());
 /// falls empty goes back to the system.
 ///
 /// Collection is automatic: call this only to measure, or to shrink after a peak. From within a
-/// collection or a payload's `Eq` it does nothing.
+/// collection or a payload's `Eq` it does nothing. It waits for a collection on another thread, but
+/// not for one that spends over half a second in a single destructor, whose garbage it then leaves.
 ///
 /// # Panics
 ///
@@ -61,9 +62,9 @@ pub(crate) fn run(effort: Effort) -> Option<Census> {
         gauge::begin_collection();
         let memory = if effort == Effort::Thorough { Memory::Release } else { Memory::Keep };
         forget_idle(&mut sweep, memory);
-        sweep.scan();
+        sweep.scan(usize::MAX);
         if shelf::is_open() && (effort == Effort::Thorough || gauge::prune_is_due()) {
-            prune(Some(&mut sweep));
+            prune::run(&mut sweep);
         }
         if effort == Effort::Thorough {
             for _ in 0..MAX_ROUNDS {
@@ -79,9 +80,41 @@ pub(crate) fn run(effort: Effort) -> Option<Census> {
         (census, panic)
     });
     drop(turn);
-    match panic {
-        Some(panic) if !std::thread::panicking() => std::panic::resume_unwind(panic),
-        _ => Some(census),
+    resume(panic);
+    Some(census)
+}
+
+/// Frees what this thread's running call has no more use for, unless another thread is collecting.
+pub(crate) fn prune_own() -> bool {
+    in_part(prune::run)
+}
+
+/// Frees the garbage among the `newest` nodes, at a cost that the older ones do not add to, unless
+/// another thread is collecting.
+pub(crate) fn among_newest(newest: usize) -> bool {
+    in_part(|sweep| {
+        forget_idle(sweep, Memory::Keep);
+        sweep.scan(newest);
+        prune::run(sweep);
+    })
+}
+
+fn in_part(work: impl FnOnce(&mut Sweep)) -> bool {
+    let Some((mut sweep, turn)) = Sweep::begin().zip(TURN.try_lock()) else { return false };
+    let _unchecked = Unchecked::begin();
+    let (destroyed, panic) = grow_stack(|| {
+        work(&mut sweep);
+        sweep.leave()
+    });
+    gauge::note_destroyed(destroyed);
+    drop(turn);
+    resume(panic);
+    true
+}
+
+fn resume(panic: Option<Panic>) {
+    if let Some(panic) = panic.filter(|_| !std::thread::panicking()) {
+        std::panic::resume_unwind(panic);
     }
 }
 
@@ -110,22 +143,4 @@ fn forget_idle(sweep: &mut Sweep, memory: Memory) -> bool {
         sweep.contain(|_| drop(results));
     }
     any
-}
-
-/// Drops the results that this thread's running call cannot ask for again. Within a sweep, each
-/// frees its nodes at once, so a chain of results that are each other's arguments goes in one pass.
-pub(crate) fn prune(mut sweep: Option<&mut Sweep>) {
-    let _unchecked = Unchecked::begin();
-    shelf::for_each_open(|table| match &mut sweep {
-        Some(sweep) => sweep.contain(|sweep| table.prune(&mut || sweep.settle())),
-        None => table.prune(&mut || ()),
-    });
-    gauge::note_prune(entries_held());
-}
-
-/// The size of this thread's memo tables, if it is in a memoized call.
-pub(crate) fn entries_held() -> usize {
-    let mut entries = 0;
-    shelf::for_each_open(|table| entries += table.len());
-    entries
 }

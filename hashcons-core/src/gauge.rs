@@ -8,6 +8,8 @@ use crate::sync::{AtomicUsize, thread_local};
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 
+/// The most steps that a thread takes between two flushes.
+pub(crate) const MAX_UNFLUSHED: usize = 1024;
 const MIN_NODES: usize = 1 << 16;
 const MIN_ENTRIES: usize = 1 << 17;
 const MIN_BYTES: usize = 32 << 20;
@@ -44,6 +46,9 @@ static ENTRIES: Gauge = Gauge::new(MIN_ENTRIES);
 static BYTES: Gauge = Gauge::new(MIN_BYTES);
 /// The nodes that are older than the last collection.
 static OLD_NODES: AtomicUsize = AtomicUsize::new(0);
+/// The nodes that were destroyed since the last collection.
+static DESTROYED: AtomicUsize = AtomicUsize::new(0);
+static THREADS: AtomicUsize = AtomicUsize::new(0);
 static EPOCH: AtomicUsize = AtomicUsize::new(0);
 
 /// A thread's own counts.
@@ -55,6 +60,10 @@ struct Tally {
 }
 
 thread_local! {
+    static PRESENCE: Presence = {
+        THREADS.fetch_add(1, Relaxed);
+        Presence
+    };
     static TALLY: Tally = const { Tally { all_entries: Cell::new(0), prune_in: Cell::new(0) } };
 }
 
@@ -73,9 +82,26 @@ pub(crate) fn note_entries(count: usize) {
     thread::with(|thread| thread.new_entries.update(|n| n + count));
 }
 
-/// Charges a new thread in advance: it may end before it reports its first steps or its shelf.
+/// Counts a thread among those that take steps, until it ends.
+struct Presence;
+
+impl Drop for Presence {
+    fn drop(&mut self) {
+        flush();
+        THREADS.fetch_sub(1, Relaxed);
+    }
+}
+
+/// Notes a thread's first step.
 pub(crate) fn note_thread() {
+    // It may be ending already.
+    _ = PRESENCE.try_with(|_| ());
     ENTRIES.add(THREAD_ENTRIES);
+}
+
+/// How many nodes other threads may have made that [`nodes`] does not count yet.
+pub(crate) fn uncertainty() -> usize {
+    THREADS.load(Relaxed).saturating_sub(1) * MAX_UNFLUSHED
 }
 
 /// Adds this thread's counts to those of the process.
@@ -94,7 +120,13 @@ pub(crate) fn flush() {
 
 /// The nodes in all tables, garbage included.
 pub(crate) fn nodes() -> usize {
-    OLD_NODES.load(Relaxed) + NODES.made.load(Relaxed)
+    (OLD_NODES.load(Relaxed) + NODES.made.load(Relaxed)).saturating_sub(DESTROYED.load(Relaxed))
+}
+
+/// Counts nodes that went outside a full collection.
+pub(crate) fn note_destroyed(nodes: usize) {
+    flush();
+    DESTROYED.fetch_add(nodes, Relaxed);
 }
 
 /// The memo entries that all threads have made since the last collection.
@@ -135,6 +167,7 @@ pub(crate) fn end_collection(left: Census) {
     // The census takes in most of what was made meanwhile.
     let old = left.nodes.saturating_sub(NODES.made.load(Relaxed));
     OLD_NODES.store(old, Relaxed);
+    DESTROYED.store(0, Relaxed);
     let work = old.max(left.slots / 4);
     NODES.due.store(work.max(MIN_NODES), Relaxed);
     ENTRIES.due.store((2 * work).max(MIN_ENTRIES), Relaxed);

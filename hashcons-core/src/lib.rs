@@ -60,6 +60,7 @@ mod memo;
 #[cfg(all(test, hashcons_model))]
 mod model;
 mod pace;
+mod prune;
 #[cfg(feature = "pure")]
 pub mod pure;
 mod raw;

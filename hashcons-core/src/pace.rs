@@ -9,13 +9,13 @@ use crate::sync::thread_local;
 use crate::{budget, gauge, unchecked};
 use std::cell::Cell;
 
-const MAX_FUEL: u32 = 1024;
+const MAX_FUEL: u32 = gauge::MAX_UNFLUSHED as u32;
 /// Between outermost calls a collection frees more and has nothing to prune, so it waits for
 /// that until it is due this many times over.
 const SLACK_IN_CALL: usize = 2;
 
 thread_local! {
-    /// It doubles, so a short-lived thread reports at least half of what it makes.
+    /// It doubles, so that a thread's first steps are reported soon.
     static RATION: Cell<u32> = const { Cell::new(1) };
     /// Whether a collection waits for the next outermost call.
     static POSTPONED: Cell<bool> = const { Cell::new(false) };
@@ -68,9 +68,9 @@ pub(crate) fn do_chores() {
     }
     // Another thread's collection cannot reach the tables of a running call.
     let epoch = gauge::epoch();
-    if shelf::is_open() && gauge::prune_is_due() && PRUNED.with(|seen| seen.replace(epoch)) != epoch
-    {
-        collect::prune(None);
+    let due = shelf::is_open() && gauge::prune_is_due() && PRUNED.with(Cell::get) != epoch;
+    if due && collect::prune_own() {
+        PRUNED.with(|seen| seen.set(epoch));
     }
     // If a limit is reached and the panic is caught, it is reached again at once.
     interrupt();

@@ -27,10 +27,18 @@ pub trait Filed {
 
 /// Stored arguments.
 pub trait Key: Filed + Send + 'static {
+    /// Calls `f` for each of its handles.
+    #[inline(always)]
+    fn for_each_uid(&self, f: &mut impl FnMut(Uid)) {
+        _ = f;
+    }
+
     /// Whether none of its handles has been collected.
     #[inline(always)]
     fn exists(&self) -> bool {
-        true
+        let mut all = true;
+        self.for_each_uid(&mut |uid| all &= uid.0.exists());
+        all
     }
 }
 
@@ -72,8 +80,8 @@ impl Filed for Uid {
 
 impl Key for Uid {
     #[inline]
-    fn exists(&self) -> bool {
-        self.0.exists()
+    fn for_each_uid(&self, f: &mut impl FnMut(Uid)) {
+        f(*self);
     }
 }
 
@@ -199,8 +207,9 @@ impl<A: Filed, B: Filed> Filed for (A, B) {
 
 impl<A: Key, B: Key> Key for (A, B) {
     #[inline]
-    fn exists(&self) -> bool {
-        self.0.exists() && self.1.exists()
+    fn for_each_uid(&self, f: &mut impl FnMut(Uid)) {
+        self.0.for_each_uid(f);
+        self.1.for_each_uid(f);
     }
 }
 
@@ -257,8 +266,9 @@ impl<A: Filed> Filed for Unordered<A> {
 
 impl<A: Key> Key for Unordered<A> {
     #[inline]
-    fn exists(&self) -> bool {
-        self.0.exists() && self.1.exists()
+    fn for_each_uid(&self, f: &mut impl FnMut(Uid)) {
+        self.0.for_each_uid(f);
+        self.1.for_each_uid(f);
     }
 }
 

@@ -87,7 +87,7 @@ impl<K: Key, R> Log<K, R> {
     }
 
     /// Removes the entries that will never have a result, and returns those worth dropping.
-    pub(super) fn compact(&mut self) -> Spent<K, R> {
+    pub(super) fn compact(&mut self) -> Option<Spent<K, R>> {
         let (mut running, mut kept, mut call_start) = (0, 0, 0);
         for position in 0..self.entries.len() {
             raw::beat();
@@ -102,6 +102,9 @@ impl<K: Key, R> Log<K, R> {
                 call_start += usize::from(position < self.call_start);
             }
         }
+        if kept == self.entries.len() {
+            return None;
+        }
         self.call_start = call_start;
         // The next lookup rebuilds the index, so that no `Hash` of a user's runs here.
         self.room = 0;
@@ -109,7 +112,7 @@ impl<K: Key, R> Log<K, R> {
             self.index = Index::default();
         }
         let entries = self.entries.drain(kept..).filter(|_| std::mem::needs_drop::<K>()).collect();
-        Spent { entries, home: None }
+        Some(Spent { entries, home: None })
     }
 
     fn is_sparse(&self) -> bool {

@@ -3,11 +3,13 @@
 use super::args::{Args, Key};
 use super::index::{Address, Spot};
 use super::log::{Entry, Log};
+use crate::raw::Id;
 use crate::raw::shelf::{Litter, Memory, Shelved};
 use crate::seed::Seed;
 use crate::unchecked::Unchecked;
 use crate::{gauge, raw};
 use std::cell::RefCell;
+use std::ops::Range;
 
 /// What a table that holds nothing costs, in entries.
 const OVERHEAD: usize = 16;
@@ -148,27 +150,37 @@ impl<K: Key, R: Send + 'static> Shelved for Memo<K, R> {
         }
     }
 
-    fn prune(&self, settle: &mut dyn FnMut()) {
-        let (mut next, mut any) = (0, false);
+    fn drop_stale(&self, mut positions: Range<usize>, settle: &mut dyn FnMut()) {
         // The table is let go around each destructor, which may call this very function.
         while let Ok(mut log) = self.log.try_borrow_mut() {
             let current = log.call == super::outermost_call();
             let start = if current { log.call_start } else { usize::MAX };
-            let stale = log.entries.iter_mut().enumerate().skip(next).find(|(position, entry)| {
+            positions.end = positions.end.min(log.entries.len());
+            let stale = positions.find(|&position| {
                 raw::beat();
-                entry.result.is_some() && (*position < start || !entry.key.exists())
+                let entry = &log.entries[position];
+                entry.result.is_some() && (position < start || !entry.key.exists())
             });
-            let Some((position, entry)) = stale else {
-                let removed = any.then(|| log.compact());
-                drop(log);
-                drop(removed);
-                return settle();
-            };
-            let result = entry.result.take();
-            (next, any) = (position + 1, true);
+            let Some(position) = stale else { return };
+            let result = log.entries[position].result.take();
             drop(log);
             drop(result);
             settle();
         }
+    }
+
+    fn for_each_argument(&self, f: &mut dyn FnMut(Id, usize)) {
+        let Ok(log) = self.log.try_borrow() else { return };
+        for (position, entry) in log.entries.iter().enumerate() {
+            raw::beat();
+            if entry.result.is_some() {
+                entry.key.for_each_uid(&mut |uid| f(uid.0, position));
+            }
+        }
+    }
+
+    fn compact(&self) {
+        let spent = self.log.try_borrow_mut().ok().and_then(|mut log| log.compact());
+        drop(spent);
     }
 }

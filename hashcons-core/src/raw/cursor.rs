@@ -12,6 +12,12 @@ pub(super) fn now() -> Stamp {
     Stamp::at(CLOCK.load(Relaxed))
 }
 
+/// A time after which the pages of the `newest` nodes were all taken.
+pub(super) fn time_before(newest: usize) -> usize {
+    // A stamp ends early rather than cover part of a page.
+    CLOCK.load(Relaxed).saturating_sub(2 * (newest / STAMP_NODES + 1))
+}
+
 pub(super) struct Cursor {
     slab: &'static Slab,
     page: Option<usize>,
@@ -48,7 +54,7 @@ impl Cursor {
     #[cold]
     fn turn_page(&mut self) {
         self.leave_page();
-        let (page, generation) = self.slab.take(&mut self.free);
+        let (page, generation) = self.slab.take(&mut self.free, CLOCK.load(Relaxed));
         if self.free.len() > self.stamp_room {
             self.stamps = [self.stamps[1], Stamp::at(CLOCK.fetch_add(1, Relaxed))];
             self.stamp_room = STAMP_NODES;

@@ -88,17 +88,28 @@ impl<'a, T: Payload> Query<'a, T> {
     }
 
     #[inline(always)]
-    pub(super) fn run(self, set: &Set<T>) -> Option<Ref<T>> {
-        let wanted = Wanted { value: self.value, hash: self.hash, found: Cell::new(None) };
+    pub(super) fn run(self, set: &mut Set<T>) -> Option<Ref<T>> {
+        let Query { value, hash, .. } = self;
+        let wanted = Wanted { value, hash, found: Cell::new(None), met_dead: Cell::new(false) };
         set.contains(&View::Wanted(std::ptr::from_ref(&wanted).cast()));
+        if wanted.met_dead.get() {
+            remove_dead(set, hash);
+        }
         wanted.found.into_inner()
     }
+}
+
+/// A value that is made and destroyed again and again would otherwise pile up entries of one hash.
+#[cold]
+fn remove_dead<T: Payload>(set: &mut Set<T>, hash: u64) {
+    set.remove(&View::Dead(hash));
 }
 
 pub(super) struct Wanted<'a, T> {
     value: &'a T,
     hash: u64,
     found: Cell<Option<Ref<T>>>,
+    met_dead: Cell<bool>,
 }
 
 pub(super) type Set<T> = WeakHashSet<Entry<T>, BuildHasherDefault<Prehashed>>;
@@ -148,6 +159,8 @@ pub(super) enum View<T: 'static> {
     Stored(Marked<T>),
     /// A node that is known to be absent, and its hash.
     New(Marked<T>, u64),
+    /// Any dead entry that may have this hash.
+    Dead(u64),
     /// It exists only within [`Query::run`].
     Wanted(*const Wanted<'static, T>),
 }
@@ -180,7 +193,7 @@ impl<T> Hash for View<T> {
     #[inline(always)]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(match *self {
-            View::New(_, hash) => hash,
+            View::New(_, hash) | View::Dead(hash) => hash,
             // SAFETY: `Query::run` is on the stack.
             View::Wanted(wanted) => unsafe { (*wanted).hash },
             View::Stored(_) => unreachable!("the set keeps the hashes of its entries"),
@@ -191,15 +204,23 @@ impl<T> Hash for View<T> {
 impl<T: Payload> PartialEq for View<T> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let (View::Stored(marked), &View::Wanted(wanted)) = (self, other) else { return false };
-        // SAFETY: `Query::run` is on the stack.
-        let wanted = unsafe { &*wanted };
+        let View::Stored(marked) = self else { return false };
+        let wanted = match *other {
+            // SAFETY: `Query::run` is on the stack.
+            View::Wanted(wanted) => unsafe { &*wanted },
+            View::Dead(hash) => return marked.may_hash_to(hash) && self.is_dead(),
+            _ => return false,
+        };
         if !marked.may_hash_to(wanted.hash) {
             return false;
         }
-        let Some(node) = self.revive().filter(|node| node.get() == wanted.value) else {
+        let Some(node) = self.revive() else {
+            wanted.met_dead.set(true);
             return false;
         };
+        if node.get() != wanted.value {
+            return false;
+        }
         // The search ends at the first match, so there is nothing to drop.
         std::mem::forget(wanted.found.replace(Some(node)));
         true

@@ -43,7 +43,7 @@ pub(crate) use any::AnyRef;
 pub(crate) use local::{comparing, constant, intern};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
-pub(crate) use sweep::{Sweep, beat, heartbeat};
+pub(crate) use sweep::{Panic, Sweep, beat, heartbeat};
 pub(crate) use table::{Census, Table};
 
 /// What the table asks of a value.

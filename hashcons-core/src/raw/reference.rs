@@ -1,6 +1,6 @@
 //! Counted and weak pointers to nodes.
 
-use super::header::GENERATION;
+use super::header::{GENERATION, State};
 use super::key::KeyHasher;
 use super::slab::SlotPtr;
 use super::{any, os, sweep};
@@ -126,7 +126,13 @@ impl Id {
     /// The id of the node in `slot`, on which the caller has a count.
     #[inline]
     pub(super) fn of(slot: SlotPtr) -> Id {
-        let bits = slot.header().peek().generation() | slot.as_ptr().addr() as u64 >> 3;
+        Id::at(slot, slot.header().peek())
+    }
+
+    /// The id of the node that was in `slot` when that had this live state.
+    #[inline]
+    pub(super) fn at(slot: SlotPtr, state: State) -> Id {
+        let bits = state.generation() | slot.as_ptr().addr() as u64 >> 3;
         // SAFETY: a slot's address is a non-zero multiple of eight.
         Id(unsafe { NonZeroU64::new_unchecked(bits) })
     }

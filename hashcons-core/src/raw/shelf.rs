@@ -4,11 +4,12 @@
 //! only ever tries that lock, so it reaches the tables of idle and ended threads and never waits
 //! for a busy one.
 
-use super::{sweep, thread};
+use super::{Id, sweep, thread};
 use crate::sync::{AtomicBool, Mutex, thread_local};
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::ptr::NonNull;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -32,8 +33,15 @@ pub(crate) trait Shelved: Any + Send {
     /// Moves every entry to `litter`, without running users' code.
     fn empty_into(&self, litter: &mut Litter, memory: Memory);
 
-    /// Drops the entries that the running call has no right to, calling `settle` after each.
-    fn prune(&self, settle: &mut dyn FnMut());
+    /// Drops those results at `positions` that the running call has no right to, and calls
+    /// `settle` after each. No entry moves.
+    fn drop_stale(&self, positions: Range<usize>, settle: &mut dyn FnMut());
+
+    /// Calls `f` with each handle among the arguments of a result, and the position of that.
+    fn for_each_argument(&self, f: &mut dyn FnMut(Id, usize));
+
+    /// Removes the entries whose results were dropped.
+    fn compact(&self);
 }
 
 /// The table of a closure is told from others of its type by a number.
@@ -146,10 +154,10 @@ pub(crate) fn with_table<Name, T: Shelved, R>(
     f(table)
 }
 
-/// Calls `f` with each table of the shelf, if it is open.
-pub(crate) fn for_each_open(mut f: impl FnMut(&dyn Shelved)) {
+/// Calls `f` with the tables of the shelf, or with none if it is not open.
+pub(crate) fn with_open_tables<R>(f: impl FnOnce(&[&dyn Shelved]) -> R) -> R {
     let tables = with_open(|tables| tables.0.borrow().values().cloned().collect::<Vec<_>>());
-    tables.into_iter().flatten().for_each(|table| f(&*table));
+    f(&Vec::from_iter(tables.iter().flatten().map(|table| &**table)))
 }
 
 /// Calls `f`, which runs no code of users, with this thread's tables.

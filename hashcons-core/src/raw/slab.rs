@@ -105,6 +105,8 @@ enum Use {
 struct Page {
     span: Span,
     generation: u32,
+    /// When it was last taken.
+    taken_at: usize,
     usage: Use,
 }
 
@@ -161,14 +163,19 @@ impl Slab {
         pages.all.extend((0..size / bytes).map(|i| {
             // SAFETY: the offset is within the chunk.
             let base = unsafe { chunk.add(i * bytes) };
-            Page { span: Span { base, stride, slots }, generation: 0, usage: Use::Empty }
+            Page {
+                span: Span { base, stride, slots },
+                generation: 0,
+                taken_at: 0,
+                usage: Use::Empty,
+            }
         }));
         pages.untouched.extend((first..pages.all.len()).rev());
     }
 
     /// Hands out a page, and lists its free slots in `free`, the first of them last. Returns its
     /// index and its generation.
-    pub(super) fn take(&self, free: &mut Vec<SlotPtr>) -> (usize, u32) {
+    pub(super) fn take(&self, free: &mut Vec<SlotPtr>, now: usize) -> (usize, u32) {
         let mut pages = self.pages.lock();
         loop {
             let pages = &mut *pages;
@@ -193,6 +200,7 @@ impl Slab {
             }
             page.usage = Use::Taken;
             page.generation += 1;
+            page.taken_at = now;
             return (index, page.generation);
         }
     }
@@ -205,10 +213,14 @@ impl Slab {
         }
     }
 
-    /// The pages that may hold nodes.
-    pub(super) fn visits(&self) -> Vec<Visit> {
+    /// The pages that may have gained nodes since a time.
+    pub(super) fn visits(&self, since: usize) -> Vec<Visit> {
         let pages = self.pages.lock();
-        let used = pages.all.iter().enumerate().filter(|(_, page)| page.usage != Use::Empty);
+        let used = pages.all.iter().enumerate().filter(|(_, page)| match page.usage {
+            Use::Taken => true,
+            Use::Shelved => page.taken_at >= since,
+            Use::Empty => false,
+        });
         used.map(|(index, page)| Visit {
             span: page.span,
             page: index,
@@ -220,7 +232,7 @@ impl Slab {
     /// Offers every shelved page again, after slots were freed. Pages found empty are left out of
     /// later sweeps.
     pub(super) fn reopen(&self) {
-        let mut emptied = self.visits();
+        let mut emptied = self.visits(0);
         emptied.retain(|visit| {
             sweep::beat();
             visit.shelved_at.is_some() && visit.span.is_empty()

@@ -3,7 +3,7 @@
 use super::header::Stamp;
 use super::slab::SlotPtr;
 use super::table::{self, Census};
-use super::{comparing, cursor, os, thread};
+use super::{Id, comparing, cursor, os, thread};
 use crate::sync::AtomicUsize;
 use std::any::Any;
 use std::cell::RefCell;
@@ -12,6 +12,7 @@ use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::Relaxed;
 
+pub(crate) type Panic = Box<dyn Any + Send>;
 pub(super) type Destructor = unsafe fn(SlotPtr);
 
 /// # Safety
@@ -79,7 +80,9 @@ pub(crate) struct Sweep {
     /// whose destructors make more, without end.
     allowance: usize,
     destroyed: usize,
-    panic: Option<Box<dyn Any + Send>>,
+    /// The nodes that it has destroyed, while someone asks for them.
+    deaths: Option<Vec<Id>>,
+    panic: Option<Panic>,
     not_send: PhantomData<*const ()>,
 }
 
@@ -90,7 +93,14 @@ impl Sweep {
             return None;
         }
         let began = cursor::now();
-        Some(Sweep { began, allowance: 1 << 16, destroyed: 0, panic: None, not_send: PhantomData })
+        Some(Sweep {
+            began,
+            allowance: 1 << 16,
+            destroyed: 0,
+            deaths: None,
+            panic: None,
+            not_send: PhantomData,
+        })
     }
 
     /// Runs users' code. A panic is put off until the sweep has ended.
@@ -101,10 +111,27 @@ impl Sweep {
         }
     }
 
-    /// Destroys every node that has no handle, and all that this leaves without one.
-    pub(crate) fn scan(&mut self) {
+    pub(crate) fn destroyed(&self) -> usize {
+        self.destroyed
+    }
+
+    /// Starts a work list, which begins as `first` and gains each node that is destroyed.
+    pub(crate) fn list_deaths(&mut self, first: Vec<Id>) {
+        self.deaths = Some(first);
+    }
+
+    /// Takes a node off the work list. The list ends when it is empty.
+    pub(crate) fn next_death(&mut self) -> Option<Id> {
+        self.deaths.take_if(|deaths| deaths.is_empty());
+        self.deaths.as_mut()?.pop()
+    }
+
+    /// Destroys each node that has no handle, and all that this leaves without one. It looks at
+    /// the pages of the `newest` nodes at least.
+    pub(crate) fn scan(&mut self, newest: usize) {
+        let since = cursor::time_before(newest);
         let tables = table::all();
-        let visits: Vec<_> = tables.iter().map(|table| table.slab().visits()).collect();
+        let visits: Vec<_> = tables.iter().map(|table| table.slab().visits(since)).collect();
         // Stamps wrap, so any of these may be taken for young.
         self.allowance += 2 * visits.iter().flatten().map(|v| v.span.slots().len()).sum::<usize>();
         self.settle();
@@ -144,6 +171,9 @@ impl Sweep {
         if young <= self.allowance && slot.header().condemn(state) {
             self.allowance -= young;
             self.destroyed += 1;
+            if let Some(deaths) = &mut self.deaths {
+                deaths.push(Id::at(slot, state));
+            }
             beat();
             // SAFETY: we have just condemned it.
             self.contain(|_| unsafe { destructor(slot) });
@@ -151,9 +181,17 @@ impl Sweep {
         }
     }
 
+    /// Ends the sweep, and leaves the slots of its dead to a later one. Returns their number, and
+    /// the first panic that was put off.
+    pub(crate) fn leave(mut self) -> (usize, Option<Panic>) {
+        self.settle();
+        UNPURGED.fetch_add(self.destroyed, Relaxed);
+        (self.destroyed, self.panic.take())
+    }
+
     /// Frees the slots of dead nodes, unless they are fewer than `tolerated`: that takes a look at
     /// every entry. Returns what is left, and the first panic that was put off.
-    pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Box<dyn Any + Send>>) {
+    pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Panic>) {
         self.settle();
         let tables = table::all();
         if UNPURGED.fetch_add(self.destroyed, Relaxed) + self.destroyed >= tolerated {

@@ -93,8 +93,8 @@ impl<T: Payload> Table<T> {
         let query = Query::new(value, self.seed.hasher());
         let (hash, shard) = (query.hash, query.shard);
         let comparing = Comparing::begin();
-        let set = self.shard(shard).lock();
-        query.run(&set).ok_or(Vacancy { table: self, set, hash, shard, _comparing: comparing })
+        let mut set = self.shard(shard).lock();
+        query.run(&mut set).ok_or(Vacancy { table: self, set, hash, shard, _comparing: comparing })
     }
 
     /// The shard of the cursor's own stamp will fill as that of its last stamp did, so it gets

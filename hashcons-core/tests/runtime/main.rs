@@ -14,6 +14,7 @@ mod memo_lifetime;
 #[cfg(all(target_os = "linux", not(hashcons_asan)))]
 mod memory;
 mod process;
+mod proportion;
 mod shapes;
 mod stress;
 mod threads;
