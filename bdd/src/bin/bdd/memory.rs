@@ -2,9 +2,9 @@
 
 use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
-/// What a node may cost at worst: with its place in the table, its share of memoized results, the
+/// What a node may cost: with its place in the table, its share of memoized results, the
 /// garbage between collections, and tables that have just doubled.
-const BYTES_PER_NODE: u64 = 512;
+const BYTES_PER_NODE: u64 = 256;
 
 pub struct Memory {
     /// `None` on a platform that gives no figures.
