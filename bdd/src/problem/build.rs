@@ -1,15 +1,10 @@
 //! From a file to its diagrams.
 
-use hashcons_core::Limit;
-
 use super::file::Kind;
+use super::formula::of_formula;
 use super::{Options, Problem};
 use crate::circuit::Circuit;
-use crate::{Bdd, Diagrams, Formula, Var};
-
-/// A formula keeps its written order while it takes no more nodes than these two allow.
-const FORMULA_NODES: usize = 100_000;
-const FORMULA_NODES_PER_NAME: usize = 16;
+use crate::{Bdd, Diagrams, Var};
 
 /// Diagrams whose variable `v` stands for the file's variable `order[v]`.
 pub(super) struct Built {
@@ -78,26 +73,9 @@ impl Problem {
     }
 }
 
-fn of_circuit(circuit: &Circuit, options: &Options<'_>) -> Built {
+pub(super) fn of_circuit(circuit: &Circuit, options: &Options<'_>) -> Built {
     let built = options.for_circuit(|options| circuit.diagrams(options));
     Built { order: built.order, roots: built.outputs }
-}
-
-/// In the order of first appearance, which is the one its writer expects, unless that blows up.
-fn of_formula(formula: &Formula, options: &Options<'_>) -> Built {
-    let count = formula.names().len();
-    let as_written = || {
-        let order = complete(options.order, (0..count).collect());
-        let levels = inverse(order.iter().copied());
-        let root = formula.to_bdd_with(|var| Bdd::var(levels[var as usize] as Var));
-        Built { order, roots: vec![root] }
-    };
-    if !options.order.is_empty() {
-        return as_written();
-    }
-    let outcome =
-        Limit::new().nodes(FORMULA_NODES + FORMULA_NODES_PER_NAME * count).run(as_written);
-    outcome.unwrap_or_else(|_| of_circuit(&Circuit::from_formula(formula), options))
 }
 
 impl From<crate::cnf::Diagram> for Built {
@@ -126,14 +104,14 @@ pub(super) fn relevel(
 }
 
 /// The permutation `all`, with `first` moved to its front.
-fn complete(first: &[usize], all: Vec<usize>) -> Vec<usize> {
+pub(super) fn complete(first: &[usize], all: Vec<usize>) -> Vec<usize> {
     let mut placed = vec![false; all.len()];
     let is_new = |&index: &usize| !std::mem::replace(&mut placed[index], true);
     first.iter().copied().chain(all).filter(is_new).collect()
 }
 
 /// The place of each number in a permutation.
-fn inverse(permutation: impl ExactSizeIterator<Item = usize>) -> Vec<usize> {
+pub(super) fn inverse(permutation: impl ExactSizeIterator<Item = usize>) -> Vec<usize> {
     let mut places = vec![0; permutation.len()];
     permutation.enumerate().for_each(|(place, number)| places[number] = place);
     places

@@ -18,6 +18,7 @@ mod build;
 mod compare;
 mod count;
 mod file;
+mod formula;
 mod options;
 mod pairing;
 mod sample;

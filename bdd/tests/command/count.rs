@@ -109,3 +109,17 @@ fn a_formula_written_in_a_bad_order_gets_a_better_one() {
     assert_eq!(run("count bad"), format!("{models}\n"));
     assert_eq!(run("equiv bad good"), "equivalent\n");
 }
+
+#[test]
+fn a_deeply_nested_formula_is_counted_whichever_way_it_leans() {
+    let steps = || (1..20_000).map(|i| (i, ["&", "|"][i % 2]));
+    let left = String::from_iter(steps().map(|(i, op)| format!(" {op} x{i})")));
+    let right = String::from_iter(steps().rev().map(|(i, op)| format!("(x{i} {op} ")));
+    let one = || bdd::BigUint::from(1_u32);
+    let models = steps().fold(one(), |n, (i, op)| if op == "|" { n + (one() << i) } else { n });
+    for text in
+        [format!("{}x0{left}", "(".repeat(19_999)), format!("{right}x0{}", ")".repeat(19_999))]
+    {
+        assert_eq!(Folder::new().pipe(text, "count -").quiet(), format!("{models}\n"));
+    }
+}
