@@ -1,9 +1,19 @@
-//! Runnable programs: see `examples`.
+//! The programs are in `examples`. This library only makes the manual's code into tests.
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/macros.md")]
-mod macros {}
+macro_rules! test_pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/designs.md")]
-mod designs {}
+test_pages! {
+    readme: "../../README.md",
+    counting: "../../docs/counting.md",
+    designs: "../../docs/designs.md",
+    graphs: "../../docs/graphs.md",
+    guide: "../../docs/guide.md",
+    macros: "../../docs/macros.md",
+    runtime: "../../docs/runtime.md",
+}
