@@ -83,7 +83,7 @@ fn a_time_limit_ends_work_that_only_finds_nodes_or_results() {
                     step();
                 }
             });
-            assert_eq!(outcome.map(|()| ()), Err(LimitExceeded::Time(time)));
+            assert_eq!(outcome, Err(LimitExceeded::Time(time)));
         }
     });
 }

@@ -80,11 +80,13 @@ fn decode(code: u64) -> (Hc<Expr>, u64) {
     }
 }
 
+type Slots<H> = [Mutex<Option<(u64, H)>>; 16];
+
 /// Where threads leave terms for each other, with their codes.
 #[derive(Default)]
 struct Exchange {
-    strong: [Mutex<Option<(u64, Hc<Expr>)>>; 16],
-    weak: [Mutex<Option<(u64, WeakHc<Expr>)>>; 16],
+    strong: Slots<Hc<Expr>>,
+    weak: Slots<WeakHc<Expr>>,
 }
 
 fn work(seed: u8, exchange: &Exchange) {
