@@ -5,12 +5,9 @@ use super::options::{Options, Progress};
 use super::order::Order;
 use super::pace::pace;
 use super::plan::{Plan, Task};
-use super::structure::Walk;
-use super::workspace::{Resumable, Workspace};
+use super::structure::orders;
+use super::workspace::{Resumable, solve};
 use crate::Bdd;
-
-/// Deeper logic keeps the first order: one that runs against it takes quadratic time to fail.
-const MAX_TRIAL_DEPTH: u32 = 2000;
 
 /// What becomes of a root's diagram once it has been looked at.
 #[derive(PartialEq)]
@@ -23,35 +20,18 @@ pub(super) enum Fate {
 
 /// Builds the diagram of each root and shows it to `look`, maybe more than once and under several
 /// orders. Returns the diagrams that were kept, with false for the others.
-///
-/// The first `latches` roots are the next states of the last variables.
-pub(super) fn build<'a>(
+pub(super) fn build(
     logic: &Logic,
     roots: &[Wire],
-    latches: usize,
-    options: &Options<'a>,
+    options: &Options<'_>,
     mut look: impl FnMut(usize, &Bdd, &Order) -> Fate,
-) -> (Workspace<'a>, Vec<Bdd>) {
+) -> (Order, Vec<Bdd>) {
     let plan = Plan::new(logic, roots);
-    let is_deep = roots.iter().any(|&root| plan.depth(root) > MAX_TRIAL_DEPTH);
-    let walks = if is_deep { &Walk::ALL[..1] } else { &Walk::ALL };
-    let mut best: Option<(Workspace<'a>, Build<'_>)> = None;
-    for walk in walks {
-        let order = Order::new(walk.order(&plan, latches), if latches > 0 { 2 } else { 1 });
-        let order = options.order.map(|first| order.led_by(first)).unwrap_or(order);
-        let space = Workspace::new(order, options);
-        let mut build = Build::new(&plan);
-        if space.attempt(|| build.advance(&space, &mut look)).is_some() {
-            return (space, build.kept);
-        }
-        if best.as_ref().is_none_or(|(_, best)| build.done > best.done) {
-            best = Some((space, build));
-        }
-    }
-    let (mut space, mut build) = best.expect("there is a first walk");
-    space.sift(&mut build);
-    space.finish(&mut build, |build, space| build.advance(space, &mut look));
-    (space, build.kept)
+    let work = |build: &mut Build<'_>, order: &Order| {
+        build.advance(order, options, &mut look);
+        std::mem::take(&mut build.kept)
+    };
+    solve(orders(&plan, 0), options, || Build::new(&plan), work)
 }
 
 /// A function as a diagram of itself or of its negation: negating a diagram would copy it.
@@ -62,20 +42,22 @@ struct Signed {
 }
 
 impl Signed {
-    fn combine(&self, op: Op, other: &Signed) -> Signed {
-        let (a, b) = (&self.bdd, &other.bdd);
-        let (bdd, negated) = match (op, self.negated, other.negated) {
-            (Op::Xor, ..) => (a ^ b, self.negated != other.negated),
+    /// A conjunction never negates `lower`, so it costs nothing below `self`'s last variable.
+    fn combine(&self, op: Op, lower: &Signed) -> Signed {
+        let (a, b) = (&self.bdd, &lower.bdd);
+        let (bdd, negated) = match (op, self.negated, lower.negated) {
+            (Op::Xor, ..) => (a ^ b, self.negated != lower.negated),
             (Op::And, false, false) => (a & b, false),
             (Op::And, true, true) => (a | b, true),
             (Op::And, false, true) => (a.implies(b), true),
-            (Op::And, true, false) => (b.implies(a), true),
+            (Op::And, true, false) => (a.ite(&Bdd::constant(false), b), false),
         };
         Signed { bdd, negated }
     }
 }
 
-struct Build<'a> {
+/// The diagrams of a plan's gates, as far as they are built.
+pub(super) struct Build<'a> {
     plan: &'a Plan<'a>,
     /// The tasks that are done.
     done: usize,
@@ -84,7 +66,7 @@ struct Build<'a> {
     uses: Vec<u32>,
     /// The operands of the gate in hand that are still to be combined, from the back.
     operands: Vec<Signed>,
-    kept: Vec<Bdd>,
+    pub kept: Vec<Bdd>,
 }
 
 impl Resumable for Build<'_> {
@@ -92,10 +74,14 @@ impl Resumable for Build<'_> {
         let signed = self.gates.iter_mut().flatten().chain(&mut self.operands);
         signed.map(|signed| &mut signed.bdd).chain(&mut self.kept).collect()
     }
+
+    fn headway(&self) -> [usize; 3] {
+        [0, self.done, usize::MAX - self.operands.len()]
+    }
 }
 
 impl<'a> Build<'a> {
-    fn new(plan: &'a Plan<'a>) -> Self {
+    pub fn new(plan: &'a Plan<'a>) -> Self {
         Build {
             plan,
             done: 0,
@@ -106,15 +92,16 @@ impl<'a> Build<'a> {
         }
     }
 
-    fn advance(
+    pub fn advance(
         &mut self,
-        space: &Workspace<'_>,
-        look: &mut impl FnMut(usize, &Bdd, &Order) -> Fate,
+        order: &Order,
+        options: &Options<'_>,
+        mut look: impl FnMut(usize, &Bdd, &Order) -> Fate,
     ) {
-        let (total, order) = (self.plan.tasks.len(), &space.order);
+        let total = self.plan.tasks.len();
         while let Some(&task) = self.plan.tasks.get(self.done) {
             pace(self.done);
-            space.options.report(Progress::Gates { done: self.done, total });
+            options.report(Progress::Gates { done: self.done, total });
             match task {
                 Task::Gate(signal) => self.gate(signal, order),
                 Task::Root(index) => {

@@ -13,6 +13,7 @@ mod outputs;
 mod pace;
 mod plan;
 mod reach;
+mod springs;
 mod structure;
 mod topology;
 mod workspace;

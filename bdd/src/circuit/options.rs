@@ -55,7 +55,7 @@ impl fmt::Debug for Options<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Progress {
-    /// The diagrams of gates. The count starts again when another order is tried.
+    /// The diagrams of gates. The count goes back when another order is tried.
     Gates {
         /// How many are built.
         done: usize,

@@ -19,7 +19,7 @@ impl Order {
     }
 
     /// The same, but for `first` coming first.
-    pub fn led_by(&self, first: &[usize]) -> Order {
+    pub fn led_by(self, first: &[usize]) -> Order {
         let mut is_new = vec![true; self.variables.len()];
         let all = first.iter().chain(&self.variables).copied();
         let variables = all.filter(|&index| is_new.get_mut(index).is_some_and(std::mem::take));

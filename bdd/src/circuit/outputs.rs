@@ -28,8 +28,8 @@ impl Circuit {
     /// # Ok::<(), bdd::ReadError>(())
     /// ```
     pub fn diagrams(&self, options: &Options<'_>) -> Outputs {
-        let (space, outputs) = build(&self.logic, &self.outputs, 0, options, |_, _, _| Fate::Keep);
-        Outputs { order: space.order.into_variables(), outputs }
+        let (order, outputs) = build(&self.logic, &self.outputs, options, |_, _, _| Fate::Keep);
+        Outputs { order: order.into_variables(), outputs }
     }
 
     /// For each output, the number of assignments to all inputs and latches that make it true.
@@ -46,7 +46,7 @@ impl Circuit {
     /// ```
     pub fn counts(&self, options: &Options<'_>) -> Vec<BigUint> {
         let mut counts = vec![None; self.outputs.len()];
-        build(&self.logic, &self.outputs, 0, options, |index, bdd, order| {
+        build(&self.logic, &self.outputs, options, |index, bdd, order| {
             counts[index].get_or_insert_with(|| bdd.sat_count(order.var_count()));
             Fate::Drop
         });

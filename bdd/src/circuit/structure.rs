@@ -1,14 +1,53 @@
 //! Variable orders drawn from the gates alone, in linear time.
 
-use std::iter::successors;
+use std::iter::{once_with, successors};
 
 use super::gates::{Source, Wire};
+use super::order::Order;
 use super::pace::pace;
 use super::plan::Plan;
+use super::springs::relax;
+
+/// Deeper logic gets one order only: one that runs against it takes quadratic time to fail.
+const MAX_TRIAL_DEPTH: u32 = 2000;
+/// A control signal has this many times the readers of the median variable.
+const CONTROL_READERS: u32 = 4;
+
+/// Orders to try, each made when it is asked for. The first `latches` roots are the next states of
+/// the last variables.
+pub(super) fn orders(plan: &Plan<'_>, latches: usize) -> impl Iterator<Item = Order> {
+    let is_deep = plan.roots.iter().any(|&root| plan.depth(root) > MAX_TRIAL_DEPTH);
+    let walked = move |walk: Walk| walk.order(plan, latches);
+    let relaxed = once_with(move || {
+        let up = relax(plan, latches, walked(Walk::ALL[0]));
+        let down: Vec<usize> = up.iter().copied().rev().collect();
+        [controls_first(plan, &up), controls_first(plan, &down), up, down]
+    });
+    let all = Walk::ALL.into_iter().map(walked).chain(relaxed.flatten());
+    let stride = if latches > 0 { 2 } else { 1 };
+    all.take(if is_deep { 1 } else { usize::MAX }).map(move |order| Order::new(order, stride))
+}
+
+/// Moves up the variables that steer whole words: those that feed a signal with many readers.
+fn controls_first(plan: &Plan<'_>, order: &[usize]) -> Vec<usize> {
+    let mut readers = plan.uses.clone();
+    for (signal, gate) in plan.logic.gates().rev() {
+        for operand in gate.operands.map(Wire::signal) {
+            readers[operand] = readers[operand].max(readers[signal]);
+        }
+    }
+    let readers = |&index: &usize| readers[Wire::variable(index).signal()];
+    let mut all: Vec<u32> = order.iter().map(readers).filter(|&count| count > 0).collect();
+    all.sort_unstable();
+    let usual = all.get(all.len() / 2).copied().unwrap_or(0);
+    let mut order = order.to_vec();
+    order.sort_by_key(|index| readers(index) <= CONTROL_READERS * usual);
+    order
+}
 
 /// A way to walk the gates depth-first, listing the variables as they are met.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Walk {
+struct Walk {
     deepest_first: bool,
     /// Whether the first variable met goes to the bottom.
     upside_down: bool,
@@ -18,7 +57,7 @@ pub(super) struct Walk {
 
 impl Walk {
     /// The first puts what enters a chain of gates last nearest the root, where it costs least.
-    pub const ALL: [Walk; 8] = [
+    const ALL: [Walk; 8] = [
         Walk { deepest_first: true, upside_down: true, eager: false },
         Walk { deepest_first: true, upside_down: false, eager: false },
         Walk { deepest_first: false, upside_down: false, eager: false },
@@ -29,12 +68,11 @@ impl Walk {
         Walk { deepest_first: false, upside_down: true, eager: true },
     ];
 
-    /// Every variable, root first. The first `latches` roots are the next states of the last
-    /// variables, each of which is placed near what it depends on.
+    /// Every variable, root first. A latch is placed near what its next state depends on.
     ///
     /// A variable that is new goes right after the last one met, rather than at the end, so that
     /// the orders of the roots interleave (Fujii, Ootomo and Hori, 1993).
-    pub fn order(self, plan: &Plan<'_>, latches: usize) -> Vec<usize> {
+    fn order(self, plan: &Plan<'_>, latches: usize) -> Vec<usize> {
         let variables = plan.logic.variable_count();
         let mut list = List::new(plan);
         for (index, round) in plan.deepest_roots().into_iter().zip(1..) {

@@ -1,5 +1,6 @@
-//! Runs work on diagrams, and sifts them whenever they have grown.
+//! Runs work on diagrams under rival orders, and sifts them whenever they have grown.
 
+use std::cmp::Reverse;
 use std::mem::replace;
 
 use hashcons_core::Limit;
@@ -12,51 +13,85 @@ use crate::reorder::Scratch;
 /// The growth, in nodes, that brings on the first sifting, and how much more for each variable.
 const FIRST_ALLOWANCE: usize = 8000;
 const ALLOWANCE_PER_VARIABLE: usize = 4;
+/// How many orders are sifted and taken further. After each round, half of them go on.
+const RIVALS: usize = 4;
 
 /// Work that may be cut short in any operation on diagrams, and is then taken up again under
 /// another order. So it changes its state only once an operation has returned.
 pub(super) trait Resumable {
     /// Every diagram that it holds.
     fn diagrams(&mut self) -> Vec<&mut Bdd>;
-}
 
-pub(super) struct Workspace<'a> {
-    pub order: Order,
-    pub options: Options<'a>,
-    /// How far the live nodes may grow before the next sifting. It only rises, so work ends.
-    allowance: usize,
-}
+    /// How far it has come, to compare with the same work under another order.
+    /// More is further, and earlier numbers count first.
+    fn headway(&self) -> [usize; 3];
 
-impl<'a> Workspace<'a> {
-    pub fn new(order: Order, options: &Options<'a>) -> Self {
-        let allowance = FIRST_ALLOWANCE + ALLOWANCE_PER_VARIABLE * order.var_count() as usize;
-        Workspace { order, options: *options, allowance }
+    /// Whether it has come too far to be done again under another order.
+    fn is_costly(&self) -> bool {
+        false
     }
+}
 
-    /// Runs `work`, unless it outgrows the allowance.
-    pub fn attempt<R>(&self, work: impl FnOnce() -> R) -> Option<R> {
-        if self.options.order.is_some() || cfg!(not(panic = "unwind")) {
-            return Some(work());
+/// Runs `work` to its end under one of `orders`, or what sifting makes of it.
+///
+/// Each order in turn gets an allowance of nodes. If none finishes within it, those that came
+/// furthest are sifted and go on, until one is left.
+pub(super) fn solve<S: Resumable, R>(
+    orders: impl Iterator<Item = Order>,
+    options: &Options<'_>,
+    start: impl Fn() -> S,
+    mut work: impl FnMut(&mut S, &Order) -> R,
+) -> (Order, R) {
+    let mut rivals: Vec<Rival<S>> = Vec::new();
+    let mut allowance = 0;
+    for order in orders {
+        if options.order.is_some() || cfg!(not(panic = "unwind")) {
+            let order = order.led_by(options.order.unwrap_or_default());
+            let result = work(&mut start(), &order);
+            return (order, result);
         }
-        Limit::new().nodes(self.allowance).run(work).ok()
+        allowance = FIRST_ALLOWANCE + ALLOWANCE_PER_VARIABLE * order.var_count() as usize;
+        let mut state = start();
+        if let Ok(result) = Limit::new().nodes(allowance).run(|| work(&mut state, &order)) {
+            return (order, result);
+        }
+        let is_costly = state.is_costly();
+        rivals.push(Rival { order, state });
+        keep_best(&mut rivals, if is_costly { 1 } else { RIVALS });
+        if is_costly {
+            break;
+        }
     }
-
-    /// Runs `work` to its end, sifting whenever it outgrows the allowance.
-    pub fn finish<S: Resumable, R>(
-        &mut self,
-        state: &mut S,
-        mut work: impl FnMut(&mut S, &Self) -> R,
-    ) -> R {
-        loop {
-            match self.attempt(|| work(state, self)) {
-                Some(result) => return result,
-                None => self.sift(state),
+    loop {
+        let wishes = rivals.iter_mut().map(|rival| rival.sift(allowance, options));
+        allowance = wishes.min().expect("there is a first order");
+        for (place, Rival { order, state }) in rivals.iter_mut().enumerate() {
+            if let Ok(result) = Limit::new().nodes(allowance).run(|| work(state, order)) {
+                return (rivals.swap_remove(place).order, result);
+            }
+            if state.is_costly() {
+                break;
             }
         }
+        let half = rivals.len().div_ceil(2);
+        keep_best(&mut rivals, half);
     }
+}
 
-    pub fn sift(&mut self, state: &mut impl Resumable) {
-        let mut held = state.diagrams();
+struct Rival<S> {
+    order: Order,
+    state: S,
+}
+
+fn keep_best<S: Resumable>(rivals: &mut Vec<Rival<S>>, count: usize) {
+    rivals.sort_by_key(|rival| Reverse(rival.state.headway()));
+    rivals.truncate(count);
+}
+
+impl<S: Resumable> Rival<S> {
+    /// Returns the next allowance, which is always larger, so that work ends.
+    fn sift(&mut self, allowance: usize, options: &Options<'_>) -> usize {
+        let mut held = self.state.diagrams();
         let roots: Vec<Bdd> =
             held.iter_mut().map(|bdd| replace(*bdd, Bdd::constant(false))).collect();
         let mut copy = Scratch::of(&roots, self.order.stride());
@@ -64,7 +99,7 @@ impl<'a> Workspace<'a> {
         drop(roots);
         hashcons_core::collect();
         let before = copy.size();
-        self.options.report(Progress::Sifting { nodes: before });
+        options.report(Progress::Sifting { nodes: before });
         copy.sift();
         let order = self.order.rearranged(&copy.order());
         let roots = copy.diagrams(|var| self.order.translate(var, &order));
@@ -72,9 +107,10 @@ impl<'a> Workspace<'a> {
         self.order = order;
         let after = copy.size();
         // Sifting costs far more than building, so it comes seldom where it gains little.
-        self.allowance = match after {
-            _ if after > before - before / 4 => 3 * self.allowance.max(after),
-            _ => after.max(self.allowance + self.allowance / 4),
-        };
+        if after >= before - before / 4 {
+            3 * allowance.max(after)
+        } else {
+            after.max(allowance + allowance / 4)
+        }
     }
 }

@@ -49,7 +49,7 @@ fn an_adder_gets_its_words_interleaved_with_no_sifting() {
 }
 
 /// Whether two words are equal, behind a gate that leads every walk through one word first.
-pub fn misleading_comparator(width: usize) -> Machine {
+fn misleading_comparator(width: usize) -> Machine {
     let mut machine = Machine::new(2 * width, 0);
     let mut parity = 0;
     for index in 0..2 * width {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
+use bdd::BigUint;
 use bdd::circuit::{Circuit, Options, Progress, Reach};
 
 use crate::machine::{Dice, Machine, Step, assignments};
@@ -131,6 +132,42 @@ fn sifting_in_the_middle_of_a_search_changes_no_answer() {
     assert_eq!((&reach.states, reach.depth), (&(1u32 << LENGTH).into(), LENGTH));
     assert_eq!([0, 1].map(|index| reach.properties[index].unsafe_at), [None, Some(LENGTH)]);
     replay(&machine, &reach);
+}
+
+#[test]
+fn words_that_only_a_later_stage_adds_are_interleaved() {
+    // Two words pass through two stages, beside their sum. A stall holds every register.
+    const WIDTH: usize = 24;
+    let mut machine = Machine::new(2 * WIDTH + 1, 5 * WIDTH);
+    let word = |first: usize| -> Vec<_> { (0..WIDTH).map(|bit| first + 2 * bit).collect() };
+    let [x, y] = [0, 1].map(|index| word(machine.input(index * WIDTH)));
+    let [p, q, later_p, later_q, sum] = [0, 1, 2, 3, 4].map(|i| word(machine.latch(i * WIDTH)));
+    let (early, late) = (machine.add(&p, &q), machine.add(&later_q, &later_p));
+    for (latch, source) in [x, y, p, q, early].concat().into_iter().enumerate() {
+        let next = machine.choose(machine.input(2 * WIDTH), machine.latch(latch), source);
+        machine.latches[latch].0 = next;
+    }
+    let same: Vec<_> = sum.iter().zip(late).map(|(&a, b)| machine.xor(a, b) ^ 1).collect();
+    machine.bad = vec![machine.all(same) ^ 1];
+    let reach = machine.circuit().reach(&Options::new());
+    assert_eq!((reach.states, reach.depth), ((1u128 << (4 * WIDTH)).into(), 2));
+    assert_eq!(reach.properties[0].unsafe_at, None);
+}
+
+#[test]
+fn a_long_search_with_merged_clusters_loses_no_state() {
+    // A shift register, and one more latch that holds the negation of its first.
+    const LENGTH: usize = 600;
+    let mut machine = Machine::new(1, LENGTH + 1);
+    for latch in 1..LENGTH {
+        machine.latches[latch].0 = machine.latch(latch - 1);
+    }
+    machine.latches[0].0 = machine.input(0);
+    machine.latches[LENGTH] = (machine.input(0) ^ 1, Some(true));
+    machine.bad = vec![machine.xor(machine.latch(0), machine.latch(LENGTH)) ^ 1];
+    let reach = machine.circuit().reach(&Options::new());
+    assert_eq!((reach.states, reach.depth), (BigUint::from(1u32) << LENGTH, LENGTH));
+    assert_eq!(reach.properties[0].unsafe_at, None);
 }
 
 #[test]

@@ -132,7 +132,7 @@ impl Miter {
         let differs = |[a, b]: &[Wire; 2]| builder.xor(a.through(&wires), b.through(&wires));
         let roots: Vec<Wire> = self.pairs.iter().map(differs).collect();
         let mut found = None;
-        build(&builder.finish(), &roots, 0, options, |pair, differs, order| {
+        build(&builder.finish(), &roots, options, |pair, differs, order| {
             found = order.model(differs).map(|values| (pair, values));
             if found.is_some() { Fate::Stop } else { Fate::Drop }
         });

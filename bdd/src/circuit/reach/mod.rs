@@ -8,11 +8,15 @@ mod witness;
 pub use self::witness::Witness;
 
 use self::search::Search;
-use super::build::{Fate, build};
+use super::build::{Build, Fate};
 use super::gates::{Builder, Op, Wire};
 use super::netlist::Circuit;
 use super::options::Options;
-use crate::BigUint;
+use super::order::Order;
+use super::plan::Plan;
+use super::structure::orders;
+use super::workspace::{Resumable, solve};
+use crate::{Bdd, BigUint};
 
 /// The result of [`Circuit::reach`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,31 +65,58 @@ impl Circuit {
     /// # Ok::<(), bdd::ReadError>(())
     /// ```
     pub fn reach(&self, options: &Options<'_>) -> Reach {
-        let (letter, bad) =
-            if self.outputs_are_bad { ('o', &self.outputs) } else { ('b', &self.bad) };
         let mut builder = Builder::new(self.variable_count());
         let wires = builder.copy(&self.logic, |index| index);
         let constraints: Vec<Wire> = self.constraints.iter().map(|c| c.through(&wires)).collect();
         let constraint = builder.wide(Op::And, &constraints);
         let roots: Vec<Wire> = (self.latches.iter().map(|latch| latch.next.through(&wires)))
             .chain([constraint])
-            .chain(bad.iter().map(|bad| builder.and(bad.through(&wires), constraint)))
+            .chain(self.safety().1.iter().map(|bad| builder.and(bad.through(&wires), constraint)))
             .collect();
-        let (mut space, mut next) =
-            build(&builder.finish(), &roots, self.latch_count(), options, |_, _, _| Fate::Keep);
-        let bad = next.split_off(self.latch_count() + 1);
-        let constraint = next.remove(self.latch_count());
+        let logic = builder.finish();
+        let plan = Plan::new(&logic, &roots);
+        let start = || Stage::Gates(Build::new(&plan));
+        let work = |stage: &mut _, order: &Order| loop {
+            match stage {
+                Stage::Gates(build) => {
+                    build.advance(order, options, |_, _, _| Fate::Keep);
+                    let search = Search::new(self, &build.kept, order, options.witnesses);
+                    *stage = Stage::Search(Box::new(search));
+                }
+                Stage::Search(search) => break search.run(order, options),
+            }
+        };
+        solve(orders(&plan, self.latch_count()), options, start, work).1
+    }
 
-        let undecided =
-            |index| Property { name: format!("{letter}{index}"), unsafe_at: None, witness: None };
-        let properties = (0..bad.len()).map(undecided).collect();
-        let mut search = Search::new(self, next, constraint, bad, properties, &space);
-        let states = space.finish(&mut search, Search::run);
-        Reach {
-            states,
-            depth: search.depth,
-            properties: search.properties,
-            skipped_justice: self.justice_count(),
+    /// The letter that names the safety properties, and their signals.
+    fn safety(&self) -> (char, &[Wire]) {
+        if self.outputs_are_bad { ('o', &self.outputs) } else { ('b', &self.bad) }
+    }
+}
+
+/// Orders are rivals in the search too: next states are often small under any order.
+enum Stage<'a> {
+    Gates(Build<'a>),
+    Search(Box<Search<'a>>),
+}
+
+impl Resumable for Stage<'_> {
+    fn diagrams(&mut self) -> Vec<&mut Bdd> {
+        match self {
+            Stage::Gates(build) => build.diagrams(),
+            Stage::Search(search) => search.diagrams(),
         }
+    }
+
+    fn headway(&self) -> [usize; 3] {
+        match self {
+            Stage::Gates(build) => build.headway(),
+            Stage::Search(search) => search.headway(),
+        }
+    }
+
+    fn is_costly(&self) -> bool {
+        matches!(self, Stage::Search(search) if search.is_costly())
     }
 }

@@ -2,20 +2,23 @@
 
 use std::ops::Range;
 
-use super::Property;
 use super::relation::Relation;
 use super::witness::History;
+use super::{Property, Reach};
 use crate::circuit::netlist::Circuit;
-use crate::circuit::options::Progress;
+use crate::circuit::options::{Options, Progress};
 use crate::circuit::order::Order;
-use crate::circuit::workspace::{Resumable, Workspace};
+use crate::circuit::workspace::Resumable;
 use crate::{Bdd, BigUint};
+
+/// A search that has come further than this is not begun again under another order.
+const MAX_REPEATED_STEPS: usize = 200;
 
 pub(super) struct Search<'a> {
     circuit: &'a Circuit,
-    pub properties: Vec<Property>,
+    properties: Vec<Property>,
     /// The step that first reaches the frontier.
-    pub depth: usize,
+    depth: usize,
     relation: Relation,
     /// Each undecided property's index, and the states and inputs in which it fails.
     undecided: Vec<(usize, Bdd)>,
@@ -39,45 +42,60 @@ impl Resumable for Search<'_> {
             .chain([&mut self.unreached, &mut self.frontier, &mut self.product])
             .collect()
     }
+
+    fn headway(&self) -> [usize; 3] {
+        [1 + self.depth, usize::MAX - self.relation.pieces(), self.conjoined]
+    }
+
+    fn is_costly(&self) -> bool {
+        self.depth > MAX_REPEATED_STEPS
+    }
 }
 
 impl<'a> Search<'a> {
-    pub fn new(
-        circuit: &'a Circuit,
-        next: Vec<Bdd>,
-        constraint: Bdd,
-        bad: Vec<Bdd>,
-        properties: Vec<Property>,
-        space: &Workspace<'_>,
-    ) -> Self {
-        let relation = Relation::new(&next, &constraint, latches(circuit), &space.order);
-        let history = History { next, constraint: constraint.clone(), rings: Vec::new() };
+    /// `roots` are the next states, the constraint, and where each property fails under it.
+    pub fn new(circuit: &'a Circuit, roots: &[Bdd], order: &Order, witnesses: bool) -> Self {
+        let (next, rest) = roots.split_at(circuit.latch_count());
+        let (constraint, bad) = (&rest[0], &rest[1..]);
+        let relation = Relation::new(next, constraint, latches(circuit), order);
+        let history =
+            History { next: next.into(), constraint: constraint.clone(), rings: Vec::new() };
+        let name = |index| format!("{}{index}", circuit.safety().0);
+        let undecided = |index| Property { name: name(index), unsafe_at: None, witness: None };
         Search {
             circuit,
-            properties,
+            properties: (0..bad.len()).map(undecided).collect(),
             depth: 0,
             relation,
-            undecided: bad.into_iter().enumerate().filter(|(_, bad)| !bad.is_false()).collect(),
-            history: space.options.witnesses.then_some(history),
+            undecided: bad.iter().cloned().enumerate().filter(|(_, bad)| !bad.is_false()).collect(),
+            history: witnesses.then_some(history),
             allowed: None,
-            unreached: constraint,
+            unreached: constraint.clone(),
             frontier: Bdd::constant(false),
             product: Bdd::constant(false),
             conjoined: 0,
         }
     }
 
-    /// Searches to the end, and counts the states.
-    pub fn run(&mut self, space: &Workspace<'_>) -> BigUint {
-        let order = &space.order;
+    /// Searches to the end.
+    pub fn run(&mut self, order: &Order, options: &Options<'_>) -> Reach {
         self.relation.cluster(order);
         let allowed = self.allowed.clone().unwrap_or_else(|| self.begin(order));
         loop {
-            space.options.report(Progress::Step(self.depth));
+            options.report(Progress::Step(self.depth));
             self.check(order);
+            // Merging pays only in a long search, and sifting may have made more of it possible.
+            if self.conjoined == 0 && self.depth >= 4 && self.depth.is_power_of_two() {
+                self.relation.merge(order);
+            }
             let new = self.image(order) & &self.unreached;
             if new.is_false() {
-                return allowed - self.count(&self.unreached, order);
+                return Reach {
+                    states: allowed - self.count(&self.unreached, order),
+                    depth: self.depth,
+                    properties: std::mem::take(&mut self.properties),
+                    skipped_justice: self.circuit.justice_count(),
+                };
             }
             self.unreached = &self.unreached & !&new;
             let old = std::mem::replace(&mut self.frontier, new.clone());
