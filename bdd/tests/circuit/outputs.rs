@@ -48,32 +48,17 @@ fn an_adder_gets_its_words_interleaved_with_no_sifting() {
     assert!(diagrams.outputs.iter().all(|output| output.node_count() < 6 * 32));
 }
 
-/// Whether two words are equal, behind a gate that leads every walk through one word first.
-fn misleading_comparator(width: usize) -> Machine {
-    let mut machine = Machine::new(2 * width, 0);
-    let mut parity = 0;
-    for index in 0..2 * width {
-        parity = machine.xor(parity, machine.input(index));
-    }
-    let same = |bit| machine.xor(machine.input(bit), machine.input(width + bit)) ^ 1;
-    let same: Vec<_> = (0..width).map(same).collect();
-    machine.outputs = vec![parity, machine.all(same)];
-    machine
-}
-
 #[test]
 fn diagrams_that_grow_are_sifted_and_keep_their_functions() {
-    let machine = misleading_comparator(24);
+    // No order keeps a product small, so none that is drawn from the gates can finish unsifted.
+    let machine = Machine::multiplier(9, 0..9);
     let sifted = Cell::new(false);
-    let report =
-        |progress| sifted.set(sifted.get() || matches!(progress, Progress::Sifting { .. }));
-    let (circuit, options) = (machine.circuit(), Options::new().progress(&report));
-    assert_eq!(circuit.counts(&options), [(1u64 << 47).into(), (1u64 << 24).into()]);
+    let report = |progress| sifted.set(sifted.get() | matches!(progress, Progress::Sifting { .. }));
+    let diagrams = machine.circuit().diagrams(&Options::new().progress(&report));
     assert!(sifted.get());
-    let (diagrams, dice) = (circuit.diagrams(&options), &mut Dice::new(0));
-    for round in 0..100 {
-        let mut variables = dice.bits(24).repeat(2);
-        variables[dice.below(48)] ^= round % 2 == 0;
+    let dice = &mut Dice::new(0);
+    for _ in 0..200 {
+        let variables = dice.bits(18);
         assert_eq!(values(&diagrams, &variables), machine.step(&variables).outputs);
     }
 }
