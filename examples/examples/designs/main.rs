@@ -21,12 +21,12 @@ const USAGE: &str = "usage: designs [urquhart|pigeonhole SIZE trees|pure|bdd]";
 const ROWS: [(&str, u16, bool); 8] = [
     ("urquhart", 16, true),
     ("urquhart", 20, true),
-    ("urquhart", 500, false),
-    ("urquhart", 1000, false),
+    ("urquhart", 200, false),
+    ("urquhart", 400, false),
     ("pigeonhole", 4, true),
     ("pigeonhole", 5, true),
-    ("pigeonhole", 9, false),
-    ("pigeonhole", 11, false),
+    ("pigeonhole", 8, false),
+    ("pigeonhole", 10, false),
 ];
 
 fn main() -> ExitCode {
