@@ -54,7 +54,7 @@ pub trait Args: Filed {
     fn to_key(&self) -> Self::Key;
 
     /// Guesses that the body will call the function on the last child of each handle. Starts
-    /// loading those, and returns the [locality](Filed::locality) of that call.
+    /// loading those, and returns the locality of that call.
     #[inline(always)]
     fn look_ahead(&self) -> usize {
         0
