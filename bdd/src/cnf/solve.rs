@@ -127,7 +127,9 @@ impl<G: Goal> Solver<'_, G> {
                 }
             }
             spent = start.elapsed();
-            let turn = if may_fit { Limit::new().time(spent) } else { Limit::new() };
+            // An attempt that fails is lost, while the search keeps what it has found. So the search
+            // gets about what the next attempts would cost.
+            let turn = if may_fit { Limit::new().time(spent * GROWTH) } else { Limit::new() };
             if !probed {
                 match attempt(turn, || sat::safe_assumptions(part)) {
                     Ok(None) => return self.goal.zero(),
