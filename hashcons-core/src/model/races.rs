@@ -1,6 +1,7 @@
 //! One race a test. A new thread fills the first free slot, so freed slots are reused at once.
 
 use super::{Token, explore, token};
+use crate::memo::probe::{HandleArg, Probe};
 use crate::sync::thread_local;
 use crate::{Hc, collect, memo_fix};
 use shuttle::thread::spawn;
@@ -56,7 +57,7 @@ fn successor(node: &Hc<Token>) -> Hc<Token> {
     use crate::__private::{Lookup, Site, memoized};
     struct Name;
     let site = Site { name: "successor", per_call: false };
-    let result = memoized(Name, site, |memo| match memo.lookup(node.uid()) {
+    let result = memoized(Name, site, |memo| match memo.lookup(Probe(node).__arg()) {
         Lookup::Hit(result) => result,
         Lookup::Miss(pending) => pending.finish(token(node.key() + 1)),
     });
