@@ -58,14 +58,27 @@ impl<T: HashCons> Hc<T> {
     /// Interns `value`, or returns what [`HashCons::normalize`] puts in its place.
     #[inline(always)]
     pub fn new(value: T) -> Hc<T> {
-        pace::tick();
+        // It stays in this one place until a new node takes it.
+        let mut unused = Some(value);
+        let Some(value) = &unused else { unreachable!() };
         // A constructor knows its variant, so little of this is left once it is inlined there.
-        let constant = || raw::constant(T::constant_index(&value)?).map(Hc);
-        if let Some(node) = T::normalize(&value).or_else(constant) {
-            unchecked::discard(value);
-            return node;
+        let constant = T::constant_index(value);
+        pace::tick();
+        let node = T::normalize(value).unwrap_or_else(|| {
+            Hc(match constant {
+                None => raw::intern(&mut unused),
+                Some(index) => {
+                    raw::constant(index).unwrap_or_else(|| raw::intern_slowly(&mut unused, constant))
+                }
+            })
+        });
+        if unused.is_some() {
+            unchecked::clear(&mut unused);
+        } else {
+            gauge::note_node::<T>();
         }
-        Hc(raw::intern(value, T::constant_index, gauge::note_node::<T>, unchecked::discard))
+        std::mem::forget(unused);
+        node
     }
 }
 

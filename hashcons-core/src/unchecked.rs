@@ -26,10 +26,10 @@ impl Drop for Unchecked {
 
 /// Drops a value of a user's.
 #[inline]
-pub(crate) fn discard<T>(value: T) {
+pub(crate) fn clear<T>(value: &mut Option<T>) {
     if std::mem::needs_drop::<T>() {
         let _unchecked = Unchecked::begin();
-        drop(value);
+        *value = None;
     }
 }
 

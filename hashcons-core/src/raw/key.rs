@@ -1,24 +1,31 @@
-//! How a value is hashed, which shard it belongs to, and what `weak-table` stores for it.
+//! How a value is hashed, and where its node is looked for.
 //!
-//! A node belongs to the shard of its youngest child. Programs mostly build on what they have
-//! just built, so a thread keeps probing the same few small shards, which stay in its cache and
-//! which other threads have no reason to lock. Nodes without children are spread by hash.
+//! Programs mostly build on what they have just built. So a node belongs to the shard of its
+//! youngest child: a thread keeps probing the same few small shards, which stay in its cache and
+//! which other threads have no reason to lock. And a node often lies in the slot after that child,
+//! where it is found without the table.
+//!
+//! Nodes without children are spread by hash, but those that differ only a little in their last
+//! number, as consecutive ids do, share a shard.
 
-use super::header::Stamp;
-use super::slab::{ADDRESS_BITS, SlotPtr};
-use super::{Payload, Ref, sweep};
+use super::header::{Rank, Stamp};
+use super::slab::SlotPtr;
+use super::{Payload, Ref};
+use crate::seed::Seed;
 use foldhash::fast::FoldHasher;
 use std::any::TypeId;
-use std::borrow::Borrow;
-use std::cell::Cell;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::Hasher;
 use std::marker::PhantomData;
-use weak_table::WeakHashSet;
-use weak_table::traits::{WeakElement, WeakKey};
 
 const SHARDS_BY_AGE: usize = 4096;
+const SHARDS_BY_NUMBER: usize = 1024;
 const SHARDS_BY_HASH: usize = 64;
-pub(super) const SHARDS: usize = SHARDS_BY_AGE + SHARDS_BY_HASH;
+pub(super) const SHARDS: usize = SHARDS_BY_AGE + SHARDS_BY_NUMBER + SHARDS_BY_HASH;
+
+/// How many consecutive numbers share a shard.
+const RUN: u64 = 1024;
+/// 2^64 over the golden ratio: its multiples are spread evenly.
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The shard of the nodes whose youngest child has this stamp.
 #[inline]
@@ -26,10 +33,15 @@ pub(super) fn shard_by_age(stamp: Stamp) -> usize {
     stamp.index() % SHARDS_BY_AGE
 }
 
-/// Hashes a value, and learns the stamp of its youngest child on the way.
+/// Hashes a value, and learns where it belongs on the way.
 pub(super) struct KeyHasher {
     inner: FoldHasher<'static>,
-    youngest: Stamp,
+    node_type: TypeId,
+    youngest: Rank,
+    /// The last number, and a digest of those before it. It needs no seed: an outsider who aims
+    /// all values at one shard only makes that a large hash table.
+    numbers: (u64, u64),
+    has_bytes: bool,
 }
 
 impl KeyHasher {
@@ -41,24 +53,59 @@ impl KeyHasher {
         same.then(|| unsafe { &mut *std::ptr::from_mut(hasher).cast() })
     }
 
-    #[inline]
-    pub(super) fn note_child(&mut self, stamp: Stamp) {
-        self.youngest = self.youngest.later(stamp);
+    #[inline(always)]
+    pub(super) fn write_child<T>(&mut self, child: &Ref<T>) {
+        self.inner.write_usize(child.slot().as_ptr().addr());
+        // A `Ref<T>` exists, so `T` is `'static` (invariant 7) and this id is exactly its own.
+        let rank = Rank::of(child.slot(), typeid::of::<T>() == self.node_type);
+        self.youngest = self.youngest.max(rank);
+    }
+
+    #[inline(always)]
+    fn note_number(&mut self, number: u64) {
+        self.numbers = (number, self.digest(self.numbers.0));
+    }
+
+    #[inline(always)]
+    fn digest(&self, last: u64) -> u64 {
+        self.numbers.1.rotate_left(32).wrapping_add(last).wrapping_mul(GOLDEN)
+    }
+
+    #[inline(always)]
+    fn shard(&self, hash: u64) -> usize {
+        match self.youngest.stamp() {
+            Stamp::NONE if self.has_bytes => {
+                // The set itself uses the lowest bits and the highest seven.
+                SHARDS - 1 - (hash >> 51) as usize % SHARDS_BY_HASH
+            }
+            Stamp::NONE => {
+                let run = self.digest(self.numbers.0 / RUN);
+                SHARDS_BY_AGE + (run >> (u64::BITS - SHARDS_BY_NUMBER.ilog2())) as usize
+            }
+            stamp => shard_by_age(stamp),
+        }
     }
 }
 
-macro_rules! forward {
+macro_rules! numbers {
     ($($write:ident: $type:ty),*) => {$(
         #[inline]
         fn $write(&mut self, value: $type) {
             self.inner.$write(value);
+            self.note_number(value as u64);
         }
     )*};
 }
 
 impl Hasher for KeyHasher {
-    forward!(write: &[u8], write_u8: u8, write_u16: u16, write_u32: u32);
-    forward!(write_u64: u64, write_u128: u128, write_usize: usize);
+    numbers!(write_u8: u8, write_u16: u16, write_u32: u32);
+    numbers!(write_u64: u64, write_u128: u128, write_usize: usize);
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        self.inner.write(bytes);
+        self.has_bytes = true;
+    }
 
     #[inline]
     fn finish(&self) -> u64 {
@@ -66,225 +113,36 @@ impl Hasher for KeyHasher {
     }
 }
 
-/// A search for the node that equals a value.
-pub(super) struct Query<'a, T> {
-    value: &'a T,
+/// Where the node of a value of `T` would be.
+pub(super) struct Key<T> {
     pub(super) hash: u64,
     pub(super) shard: usize,
+    youngest: Rank,
+    node_type: PhantomData<fn(T) -> T>,
 }
 
-impl<'a, T: Payload> Query<'a, T> {
-    #[inline]
-    pub(super) fn new(value: &'a T, inner: FoldHasher<'static>) -> Self {
-        let mut hasher = KeyHasher { inner, youngest: Stamp::NONE };
+impl<T: Payload> Key<T> {
+    #[inline(always)]
+    pub(super) fn of(value: &T, seed: &Seed) -> Self {
+        let mut hasher = KeyHasher {
+            inner: seed.hasher(),
+            node_type: TypeId::of::<T>(),
+            youngest: Rank::NONE,
+            numbers: (0, 0),
+            has_bytes: false,
+        };
         value.hash(&mut hasher);
+        // `Hash` had the hasher to itself, and what follows relies on this.
+        assert!(hasher.node_type == TypeId::of::<T>());
         let hash = hasher.finish();
-        let shard = match hasher.youngest {
-            // The set itself uses the lowest bits and the highest seven.
-            Stamp::NONE => SHARDS_BY_AGE + (hash >> 48) as usize % SHARDS_BY_HASH,
-            stamp => shard_by_age(stamp),
-        };
-        Query { value, hash, shard }
+        Key { hash, shard: hasher.shard(hash), youngest: hasher.youngest, node_type: PhantomData }
     }
 
+    /// The slot after that of the youngest child, if it may hold the node. It is a slot for `T`.
     #[inline(always)]
-    pub(super) fn run(self, set: &mut Set<T>) -> Option<Ref<T>> {
-        let Query { value, hash, .. } = self;
-        let wanted = Wanted { value, hash, found: Cell::new(None), met_dead: Cell::new(false) };
-        set.contains(&View::Wanted(std::ptr::from_ref(&wanted).cast()));
-        if wanted.met_dead.get() {
-            remove_dead(set, hash);
-        }
-        wanted.found.into_inner()
-    }
-}
-
-/// A value that is made and destroyed again and again would otherwise pile up entries of one hash.
-#[cold]
-fn remove_dead<T: Payload>(set: &mut Set<T>, hash: u64) {
-    set.remove(&View::Dead(hash));
-}
-
-pub(super) struct Wanted<'a, T> {
-    value: &'a T,
-    hash: u64,
-    found: Cell<Option<Ref<T>>>,
-    met_dead: Cell<bool>,
-}
-
-pub(super) type Set<T> = WeakHashSet<Entry<T>, BuildHasherDefault<Prehashed>>;
-
-/// The address of a slot for `T` and, in the bits that no address has, a part of its value's hash.
-/// That spares nearly all needless visits to slots.
-pub(super) struct Marked<T>(u64, PhantomData<T>);
-
-impl<T> Marked<T> {
-    #[inline(always)]
-    fn mark(hash: u64) -> u64 {
-        hash >> 32 << ADDRESS_BITS
-    }
-
-    #[inline(always)]
-    fn may_hash_to(&self, hash: u64) -> bool {
-        (self.0 ^ Self::mark(hash)) >> ADDRESS_BITS == 0
-    }
-
-    #[inline(always)]
-    fn slot(&self) -> SlotPtr {
-        // SAFETY: the low bits are the address of a slot.
-        unsafe { SlotPtr::from_address((self.0 % (1 << ADDRESS_BITS)) as usize) }
-    }
-
-    #[inline(always)]
-    fn copy(&self) -> Self {
-        Marked(self.0, PhantomData)
-    }
-}
-
-/// The one table entry of a slot for `T`. It holds no count.
-pub(super) struct Entry<T>(Marked<T>);
-
-impl<T> Drop for Entry<T> {
-    #[inline]
-    fn drop(&mut self) {
-        if self.0.slot().header().state().is_dead() {
-            self.0.slot().header().free();
-        }
-    }
-}
-
-/// What the set hashes and compares.
-pub(super) enum View<T: 'static> {
-    /// An entry, whose slot need not be live.
-    Stored(Marked<T>),
-    /// A node that is known to be absent, and its hash.
-    New(Marked<T>, u64),
-    /// Any dead entry that may have this hash.
-    Dead(u64),
-    /// It exists only within [`Query::run`].
-    Wanted(*const Wanted<'static, T>),
-}
-
-impl<T> View<T> {
-    /// # Safety
-    ///
-    /// `slot` is a slot for `T`.
-    #[inline(always)]
-    pub(super) unsafe fn new(slot: SlotPtr, hash: u64) -> View<T> {
-        let bits = slot.as_ptr().addr() as u64 | Marked::<T>::mark(hash);
-        View::New(Marked(bits, PhantomData), hash)
-    }
-
-    /// The node of a stored entry, if it is live.
-    #[inline(always)]
-    pub(super) fn revive(&self) -> Option<Ref<T>> {
-        let View::Stored(marked) = self else { return None };
-        // SAFETY: it names a slot for `T`.
-        unsafe { Ref::revive(marked.slot()) }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_dead(&self) -> bool {
-        matches!(self, View::Stored(marked) if marked.slot().header().state().is_dead())
-    }
-}
-
-impl<T> Hash for View<T> {
-    #[inline(always)]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(match *self {
-            View::New(_, hash) | View::Dead(hash) => hash,
-            // SAFETY: `Query::run` is on the stack.
-            View::Wanted(wanted) => unsafe { (*wanted).hash },
-            View::Stored(_) => unreachable!("the set keeps the hashes of its entries"),
-        });
-    }
-}
-
-impl<T: Payload> PartialEq for View<T> {
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        let View::Stored(marked) = self else { return false };
-        let wanted = match *other {
-            // SAFETY: `Query::run` is on the stack.
-            View::Wanted(wanted) => unsafe { &*wanted },
-            View::Dead(hash) => return marked.may_hash_to(hash) && self.is_dead(),
-            _ => return false,
-        };
-        if !marked.may_hash_to(wanted.hash) {
-            return false;
-        }
-        let Some(node) = self.revive() else {
-            wanted.met_dead.set(true);
-            return false;
-        };
-        if node.get() != wanted.value {
-            return false;
-        }
-        // The search ends at the first match, so there is nothing to drop.
-        std::mem::forget(wanted.found.replace(Some(node)));
-        true
-    }
-}
-
-impl<T: Payload> Eq for View<T> {}
-
-impl<T: 'static> WeakElement for Entry<T> {
-    type Strong = View<T>;
-
-    #[inline(always)]
-    fn new(view: &View<T>) -> Self {
-        let View::New(marked, _) = view else { unreachable!("only new nodes are inserted") };
-        Entry(marked.copy())
-    }
-
-    /// The state of the slot is left to the comparison, which has to read it anyway.
-    #[inline(always)]
-    fn view(&self) -> Option<View<T>> {
-        Some(View::Stored(self.0.copy()))
-    }
-
-    /// A set asks this of every entry before it grows. Only a sweep has reason to look.
-    #[inline(always)]
-    fn is_expired(&self) -> bool {
-        sweep::sweeping() && self.0.slot().header().state().is_dead()
-    }
-}
-
-impl<T: Payload> WeakKey for Entry<T> {
-    type Key = View<T>;
-
-    #[inline(always)]
-    fn with_key<F: FnOnce(&View<T>) -> R, R>(view: &View<T>, f: F) -> R {
-        f(view)
-    }
-
-    /// The same as the provided method, but sure to be inlined, and with the entry on the left.
-    #[inline(always)]
-    fn equals<Q: ?Sized + Eq>(view: &View<T>, key: &Q) -> bool
-    where
-        View<T>: Borrow<Q>,
-    {
-        view.borrow() == key
-    }
-}
-
-/// Passes a finished hash through.
-#[derive(Default)]
-pub(super) struct Prehashed(u64);
-
-impl Hasher for Prehashed {
-    fn write(&mut self, _: &[u8]) {
-        unreachable!("a view hashes as one `u64`")
-    }
-
-    #[inline]
-    fn write_u64(&mut self, hash: u64) {
-        self.0 = hash;
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
+    pub(super) fn guess(&self) -> Option<SlotPtr> {
+        // SAFETY: the child is a `T`, and has been live.
+        let next = unsafe { self.youngest.slot_of_same_type()?.next::<T>() };
+        next.header().peek().may_hash_to(self.hash).then_some(next)
     }
 }

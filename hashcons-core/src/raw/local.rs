@@ -61,58 +61,49 @@ pub(crate) fn constant<T: Payload>(index: usize) -> Option<Ref<T>> {
     unsafe { cached::<T>()?.as_ref() }.table.constant(index)
 }
 
-/// The node that equals `value`. Once no lock is held, calls `made` if the node is new, and
-/// otherwise hands `value` to `unused`.
-///
-/// A value with a `constant` index, which no other value may share, is never counted or collected.
+/// The node that equals `value`. It takes the value if the node is new, and otherwise leaves it:
+/// a move so soon after the value was written would stall.
 #[inline(never)]
-pub(crate) fn intern<T: Payload>(
-    value: T,
-    constant: impl FnOnce(&T) -> Option<usize>,
-    made: impl FnOnce(),
-    unused: impl FnOnce(T),
-) -> Ref<T> {
-    let found;
-    let local: &Local<T> = match cached() {
-        // SAFETY: see `cached`.
-        Some(local) => unsafe { local.as_ref() },
-        None => {
-            found = Local::find();
-            &found
-        }
-    };
-    let constant = constant(&value);
-    // The value moves only at the end: a copy so soon after it was written would stall.
-    match local.table.search(&value) {
-        Ok(node) => {
-            unused(value);
-            node
-        }
-        Err(vacancy) => {
-            // SAFETY: `Local::find` took the cursor from that table.
-            let node = unsafe { vacancy.fill(value, constant, &local.cursor) };
-            made();
-            node
-        }
-    }
+pub(crate) fn intern<T: Payload>(value: &mut Option<T>) -> Ref<T> {
+    let Some(local) = cached::<T>() else { return intern_slowly(value, None) };
+    // SAFETY: see `cached`.
+    let local = unsafe { local.as_ref() };
+    // SAFETY: `Local::find` took the cursor from that table.
+    unsafe { local.table.intern(value, &local.cursor) }
 }
 
-/// Whether this thread holds the lock of a shard, and so is within a payload's `Eq`.
+/// The same, in any case. A value with a `constant` index, which no other value may share, is never
+/// counted or collected.
+#[cold]
+#[inline(never)]
+pub(crate) fn intern_slowly<T: Payload>(value: &mut Option<T>, constant: Option<usize>) -> Ref<T> {
+    let local = Local::<T>::find();
+    // SAFETY: `Local::find` took the cursor from that table.
+    unsafe { local.table.intern_slowly(value, constant, &local.cursor) }
+}
+
+/// Whether this thread is within a payload's `Eq`, or holds the lock of a shard.
 #[inline]
 pub(crate) fn comparing() -> bool {
     thread::with(|thread| thread.comparing.get())
 }
 
-/// Marks a stretch in which this thread locks shards. Entering one from within another could
-/// deadlock, so it panics.
+/// Marks a stretch in which this thread compares payloads or locks shards. Entering one from within
+/// another could deadlock or never end, so it panics.
 pub(super) struct Comparing(());
 
 impl Comparing {
     #[inline]
     pub(super) fn begin() -> Comparing {
-        let nested = thread::with(|thread| thread.comparing.replace(true));
-        assert!(!nested, "the `Eq` of a hash-consed value must not make nodes or inspect a table");
+        Comparing::refuse();
+        thread::with(|thread| thread.comparing.set(true));
         Comparing(())
+    }
+
+    /// Panics within such a stretch.
+    #[inline]
+    pub(super) fn refuse() {
+        assert!(!comparing(), "the `Eq` of a hash-consed value must not make nodes or inspect a table");
     }
 }
 

@@ -31,8 +31,10 @@ mod key;
 mod local;
 pub(crate) mod os;
 mod reference;
+mod set;
 pub(crate) mod shelf;
 mod slab;
+mod solo;
 mod sweep;
 mod table;
 #[cfg(all(test, not(hashcons_model)))]
@@ -40,7 +42,7 @@ mod tests;
 pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;
-pub(crate) use local::{comparing, constant, intern};
+pub(crate) use local::{comparing, constant, intern, intern_slowly};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
 pub(crate) use sweep::{Panic, Sweep, beat, heartbeat};

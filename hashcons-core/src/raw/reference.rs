@@ -93,11 +93,11 @@ impl<T> PartialEq for Ref<T> {
 impl<T> Hash for Ref<T> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.slot.as_ptr().addr());
-        match KeyHasher::recognize(state) {
-            Some(hasher) => hasher.note_child(self.slot.header().peek().stamp()),
-            None => any::report(self),
+        if let Some(hasher) = KeyHasher::recognize(state) {
+            return hasher.write_child(self);
         }
+        state.write_usize(self.slot.as_ptr().addr());
+        any::report(self);
     }
 }
 

@@ -11,13 +11,15 @@ use std::ptr::NonNull;
 pub(super) const STAMP_NODES: usize = 3072;
 const PAGE_BYTES: usize = 96 << 10;
 const MAX_CHUNK_BYTES: usize = 16 << 20;
+/// The header that follows the pages of a chunk, for [`SlotPtr::next`].
+const TAIL: usize = size_of::<Header>();
 /// Empty pages that are not worth a system call to give back.
 const SPARE_PAGES: usize = 8;
 /// Ids and table entries have room for this much of an address. No system maps higher unless it
 /// is asked to.
 pub(super) const ADDRESS_BITS: u32 = 48;
 
-/// The slots of a page.
+/// Consecutive slots of a page.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     base: NonNull<u8>,
@@ -29,10 +31,36 @@ pub(super) struct Span {
 unsafe impl Send for Span {}
 
 impl Span {
+    pub(super) const NONE: Span = Span { base: NonNull::dangling(), stride: 0, slots: 0 };
+
     /// The pointers may be used for the whole slot.
     pub(super) fn slots(self) -> impl DoubleEndedIterator<Item = SlotPtr> + ExactSizeIterator {
         // SAFETY: the offset is within the page.
         (0..self.slots).map(move |i| SlotPtr(unsafe { self.base.add(i * self.stride) }.cast()))
+    }
+
+    /// Takes the first slot off.
+    #[inline(always)]
+    pub(super) fn pop(&mut self) -> Option<SlotPtr> {
+        self.slots = self.slots.checked_sub(1)?;
+        let first = self.base;
+        // SAFETY: the next slot is at most the one that follows the chunk's pages.
+        self.base = unsafe { first.add(self.stride) };
+        Some(SlotPtr(first.cast()))
+    }
+
+    /// Lists the runs of free slots, the first of them last.
+    fn free_runs(self, runs: &mut Vec<Span>) {
+        let mut in_run = false;
+        for slot in self.slots().rev() {
+            let (base, free) = (slot.0.cast(), slot.header().state().is_free());
+            match runs.last_mut() {
+                Some(run) if free && in_run => (run.base, run.slots) = (base, run.slots + 1),
+                _ if free => runs.push(Span { base, slots: 1, ..self }),
+                _ => {}
+            }
+            in_run = free;
+        }
     }
 
     fn is_empty(self) -> bool {
@@ -85,6 +113,17 @@ impl SlotPtr {
         unsafe { self.0.as_ref() }
     }
 
+    /// The slot that follows.
+    ///
+    /// # Safety
+    ///
+    /// This is a slot for `T`, and is in a page.
+    #[inline]
+    pub(super) unsafe fn next<T>(self) -> SlotPtr {
+        // SAFETY: the pages of a chunk adjoin, and are followed by a slot that stays free.
+        SlotPtr(unsafe { self.0.byte_add(size_of::<Slot<T>>()) })
+    }
+
     /// Where the value is, if this is a slot for `T`.
     #[inline]
     pub(super) fn value<T>(self) -> *mut T {
@@ -126,6 +165,14 @@ pub(super) struct Slab {
     pages: Mutex<Pages>,
 }
 
+/// A page that a thread may fill.
+pub(super) struct Taken {
+    pub(super) page: usize,
+    pub(super) generation: u32,
+    /// How many are free.
+    pub(super) slots: usize,
+}
+
 /// A page that may hold nodes, as a sweep found it.
 pub(super) struct Visit {
     pub(super) span: Span,
@@ -148,7 +195,7 @@ impl Slab {
         let stride = self.slot.size();
         let slots = (PAGE_BYTES / stride).clamp(1, STAMP_NODES);
         let bytes = slots * stride;
-        let mut size = (pages.all.len() * bytes).min(MAX_CHUNK_BYTES).max(bytes);
+        let mut size = (pages.all.len() * bytes).min(MAX_CHUNK_BYTES).max(bytes + TAIL);
         if size >= os::HUGE {
             size = size.next_multiple_of(os::HUGE);
         }
@@ -160,7 +207,7 @@ impl Slab {
             "memory was mapped above 2^48"
         );
         let first = pages.all.len();
-        pages.all.extend((0..size / bytes).map(|i| {
+        pages.all.extend((0..(size - TAIL) / bytes).map(|i| {
             // SAFETY: the offset is within the chunk.
             let base = unsafe { chunk.add(i * bytes) };
             Page {
@@ -173,9 +220,8 @@ impl Slab {
         pages.untouched.extend((first..pages.all.len()).rev());
     }
 
-    /// Hands out a page, and lists its free slots in `free`, the first of them last. Returns its
-    /// index and its generation.
-    pub(super) fn take(&self, free: &mut Vec<SlotPtr>, now: usize) -> (usize, u32) {
+    /// Hands out a page, and lists its free slots in `free`, the first of them last.
+    pub(super) fn take(&self, free: &mut Vec<Span>, now: usize) -> Taken {
         let mut pages = self.pages.lock();
         loop {
             let pages = &mut *pages;
@@ -188,20 +234,20 @@ impl Slab {
             if page.generation == LAST_GENERATION {
                 continue;
             }
-            let slots = page.span.slots().rev();
             if page.usage == Use::Empty {
-                free.extend(slots);
+                free.push(page.span);
             } else {
-                free.extend(slots.filter(|slot| slot.header().state().is_free()));
+                page.span.free_runs(free);
             }
-            if free.len() * 8 < page.span.slots {
+            let slots = free.iter().map(|run| run.slots).sum();
+            if slots * 8 < page.span.slots {
                 free.clear();
                 continue;
             }
             page.usage = Use::Taken;
             page.generation += 1;
             page.taken_at = now;
-            return (index, page.generation);
+            return Taken { page: index, generation: page.generation, slots };
         }
     }
 

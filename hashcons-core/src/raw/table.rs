@@ -1,13 +1,14 @@
 //! The sharded weak table of one type, and the list of all tables.
 
 use super::cursor::Cursor;
-use super::header::Header;
-use super::key::{Query, SHARDS, Set, View, shard_by_age};
+use super::header::{Birth, Header};
+use super::key::{Key, SHARDS, shard_by_age};
 use super::local::Comparing;
+use super::set::Set;
 use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr};
-use super::{Payload, Ref, os, sweep};
+use super::{Payload, Ref, os, solo, sweep};
 use crate::seed::Seed;
-use crate::sync::{AtomicPtr, AtomicU64, Mutex, MutexGuard, OnceBox, RwLock};
+use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox, RwLock};
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -15,7 +16,7 @@ use std::hash::DefaultHasher;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 /// Constants with a higher index are found through the shards.
-const CONSTANTS: usize = 32;
+const CONSTANTS: usize = 256;
 
 /// A cache line to itself.
 #[repr(align(64))]
@@ -52,6 +53,7 @@ impl<T: Payload> Table<T> {
     }
 
     fn leak() -> &'static dyn AnyTable {
+        solo::detect();
         Box::leak(Box::new(Table::<T> {
             seed: Seed::get(),
             constants: [const { AtomicPtr::new(std::ptr::null_mut()) }; _],
@@ -67,8 +69,7 @@ impl<T: Payload> Table<T> {
 
     #[inline]
     fn shard(&self, index: usize) -> &Mutex<Set<T>> {
-        let empty = || Set::with_capacity_and_hasher(0, Default::default());
-        &self.shards[index].get_or_init(|| Box::new(Shard(Mutex::new(empty())))).0
+        &self.shards[index].get_or_init(|| Box::new(Shard(Mutex::new(Set::new())))).0
     }
 
     fn occupied_shards(&self) -> impl Iterator<Item = usize> {
@@ -87,14 +88,88 @@ impl<T: Payload> Table<T> {
         (!pointer.is_null()).then(|| unsafe { Ref::adopt(SlotPtr::from_ptr(pointer)) })
     }
 
-    /// The node that equals `value`, or else the right to add it.
+    /// The node that equals `value`, which it takes if the node is new. This is the common case,
+    /// and it leaves the rest to [`Table::add`].
+    ///
+    /// # Safety
+    ///
+    /// `cursor` came from this table.
     #[inline(always)]
-    pub(super) fn search(&self, value: &T) -> Result<Ref<T>, Vacancy<'_, T>> {
-        let query = Query::new(value, self.seed.hasher());
-        let (hash, shard) = (query.hash, query.shard);
-        let comparing = Comparing::begin();
+    pub(super) unsafe fn intern(&self, value: &mut Option<T>, cursor: &RefCell<Cursor>) -> Ref<T> {
+        let key = Key::of(held(value), &self.seed);
+        Comparing::refuse();
+        // SAFETY: it is a slot for `T`.
+        if let Some(node) = key.guess().and_then(|slot| unsafe { confirm(slot, held(value)) }) {
+            return node;
+        }
+        let shard = self.shard(key.shard);
+        let lock = (!solo::is_solo() || shard.is_locked()).then(|| shard.lock());
+        // SAFETY: we hold the lock, or else nobody does and no other thread exists. Nothing below
+        // can start one while the set is in use: it runs no code of users, and does not allocate.
+        let set = unsafe { &mut *shard.data_ptr() };
+        let candidate = set.candidate(key.hash);
+        if candidate.is_none()
+            && set.len() < set.capacity()
+            && let Some((slot, birth)) = cursor.borrow_mut().try_next()
+        {
+            // SAFETY: the cursor is of this table.
+            return unsafe { fill(set, slot, birth, key.hash, value) };
+        }
+        drop(lock);
+        // SAFETY: it is a slot for `T`.
+        let found = candidate.and_then(|slot| unsafe { confirm(slot, held(value)) });
+        // SAFETY: the caller vouches for the cursor.
+        found.unwrap_or_else(|| unsafe { self.add(key.hash, key.shard, value, None, cursor) })
+    }
+
+    /// The same, for any value. A `constant` is filed under its index too.
+    ///
+    /// # Safety
+    ///
+    /// `cursor` came from this table.
+    pub(super) unsafe fn intern_slowly(
+        &self,
+        value: &mut Option<T>,
+        constant: Option<usize>,
+        cursor: &RefCell<Cursor>,
+    ) -> Ref<T> {
+        let key = Key::of(held(value), &self.seed);
+        // SAFETY: the caller vouches for the cursor.
+        unsafe { self.add(key.hash, key.shard, value, constant, cursor) }
+    }
+
+    /// Searches in full, under the lock, and makes the node if there is none.
+    ///
+    /// # Safety
+    ///
+    /// `cursor` came from this table.
+    #[cold]
+    #[inline(never)]
+    unsafe fn add(
+        &self,
+        hash: u64,
+        shard: usize,
+        value: &mut Option<T>,
+        constant: Option<usize>,
+        cursor: &RefCell<Cursor>,
+    ) -> Ref<T> {
+        let _comparing = Comparing::begin();
         let mut set = self.shard(shard).lock();
-        query.run(&mut set).ok_or(Vacancy { table: self, set, hash, shard, _comparing: comparing })
+        if let Some(node) = set.find(held(value), hash) {
+            return node;
+        }
+        let mut cursor = cursor.borrow_mut();
+        if set.len() == set.capacity() {
+            self.make_room(&mut set, shard, &cursor);
+        }
+        let (slot, birth) = cursor.next();
+        let birth = if constant.is_some() { birth.of_constant() } else { birth };
+        // SAFETY: the cursor is of this table.
+        let node = unsafe { fill(&mut set, slot, birth, hash, value) };
+        if let Some(known) = constant.and_then(|index| self.constants.get(index)) {
+            known.store(slot.as_ptr(), Release);
+        }
+        node
     }
 
     /// The shard of the cursor's own stamp will fill as that of its last stamp did, so it gets
@@ -105,14 +180,15 @@ impl<T: Payload> Table<T> {
         let [last, current] = cursor.stamps().map(shard_by_age);
         if shard == current && last != current {
             let expected = self.shard(last).try_lock().map_or(0, |set| set.len());
-            // The set adds a third to what it is asked for.
-            set.reserve((expected.min(STAMP_NODES) / 4 * 3).saturating_sub(set.len()));
+            set.expect(expected.min(STAMP_NODES));
         }
     }
 
     /// The node that equals `value`, if there is one.
     pub(crate) fn find(&self, value: &T) -> Option<Ref<T>> {
-        self.search(value).ok()
+        let key = Key::of(value, &self.seed);
+        let _comparing = Comparing::begin();
+        self.shard(key.shard).lock().find(value, key.hash)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -125,51 +201,51 @@ impl<T: Payload> Table<T> {
         let _comparing = Comparing::begin();
         let mut nodes = Vec::new();
         for index in self.occupied_shards() {
-            nodes.extend(self.shard(index).lock().iter().filter_map(|view| view.revive()));
+            nodes.extend(self.shard(index).lock().nodes());
         }
         nodes
     }
 }
 
-/// A locked shard that lacks a value.
-pub(super) struct Vacancy<'a, T: 'static> {
-    table: &'a Table<T>,
-    set: MutexGuard<'a, Set<T>>,
-    hash: u64,
-    shard: usize,
-    _comparing: Comparing,
+#[inline(always)]
+fn held<T>(value: &Option<T>) -> &T {
+    value.as_ref().expect("the value is taken last")
 }
 
-impl<T: Payload> Vacancy<'_, T> {
-    /// Makes the node for the value that was looked for.
-    ///
-    /// # Safety
-    ///
-    /// `cursor` came from the same table.
-    #[inline(always)]
-    pub(super) unsafe fn fill(
-        mut self,
-        value: T,
-        constant: Option<usize>,
-        cursor: &RefCell<Cursor>,
-    ) -> Ref<T> {
-        let mut cursor = cursor.borrow_mut();
-        if self.set.len() == self.set.capacity() {
-            self.table.make_room(&mut self.set, self.shard, &cursor);
-        }
-        let (slot, birth) = cursor.next();
-        os::set_usable(slot.value::<T>(), true);
-        // SAFETY: the slot is free, is for `T`, and is ours alone.
-        unsafe { slot.value::<T>().write(value) };
-        slot.header().publish(if constant.is_some() { birth.of_constant() } else { birth });
-        // SAFETY: the slot is for `T`.
-        self.set.insert(unsafe { View::new(slot, self.hash) });
-        if let Some(known) = constant.and_then(|index| self.table.constants.get(index)) {
-            known.store(slot.as_ptr(), Release);
-        }
-        // SAFETY: a node is born with one count.
-        unsafe { Ref::adopt(slot) }
-    }
+/// The node in `slot`, if it is live and equals `value`.
+///
+/// # Safety
+///
+/// `slot` is a slot for `T`.
+#[inline(always)]
+unsafe fn confirm<T: Payload>(slot: SlotPtr, value: &T) -> Option<Ref<T>> {
+    // SAFETY: the caller has promised as much.
+    let node = unsafe { Ref::<T>::revive(slot) }?;
+    let _comparing = Comparing::begin();
+    (node.get() == value).then_some(node)
+}
+
+/// Makes the node for `value`, which `set` lacks.
+///
+/// # Safety
+///
+/// `slot` is a free slot for `T`, and is the caller's alone.
+#[inline(always)]
+unsafe fn fill<T: Payload>(
+    set: &mut Set<T>,
+    slot: SlotPtr,
+    birth: Birth,
+    hash: u64,
+    value: &mut Option<T>,
+) -> Ref<T> {
+    os::set_usable(slot.value::<T>(), true);
+    // SAFETY: the caller has promised as much.
+    unsafe { slot.value::<T>().write(value.take().expect("the value is taken once")) };
+    slot.header().publish(birth.with_hash(hash));
+    // SAFETY: the slot is for `T`, and has just become live.
+    unsafe { set.insert(slot, hash) };
+    // SAFETY: a node is born with one count.
+    unsafe { Ref::adopt(slot) }
 }
 
 /// What is left after a sweep.
@@ -224,16 +300,7 @@ impl<T: Payload> AnyTable for Table<T> {
         for index in self.occupied_shards() {
             sweep::beat();
             let mut set = self.shard(index).lock();
-            let capacity = set.capacity();
-            // Dropping all entries at once is much cheaper than one by one.
-            if !set.iter().all(|view| view.is_dead()) {
-                set.remove_expired();
-            } else {
-                set.clear();
-            }
-            if set.len() <= capacity / 4 {
-                set.shrink_to_fit();
-            }
+            set.purge();
             if set.capacity() == 0 {
                 self.occupied[index / 64].fetch_and(!(1 << (index % 64)), Relaxed);
             }

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The count at which a node is pinned.
-const LIMIT: u64 = 1 << 29;
+const LIMIT: u64 = 1 << 26;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Node(&'static str, Option<Hc<Node>>);
