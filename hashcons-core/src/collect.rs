@@ -1,10 +1,10 @@
 //! Collection: forget memoized results, then sweep.
 
 use crate::raw::shelf::{self, Litter, Memory};
-use crate::raw::{self, Census, Panic, Sweep};
+use crate::raw::{self, Census, Question, Sweep};
 use crate::stack::grow_stack;
-use crate::sync::{AtomicUsize, Mutex, MutexGuard};
-use crate::unchecked::Unchecked;
+use crate::sync::{AtomicUsize, RwLock, RwLockWriteGuard};
+use crate::unchecked::{Unchecked, resume};
 use crate::{gauge, prune};
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
@@ -15,8 +15,8 @@ const PATIENCE: Duration = Duration::from_millis(500);
 const MAX_ROUNDS: usize = 8;
 
 /// Collections take turns, so that none ends while another still holds garbage. Safety does not
-/// depend on it.
-static TURN: Mutex<()> = Mutex::new(());
+/// depend on it. Those among threads' own newest nodes share a turn.
+static TURN: RwLock<()> = RwLock::new(());
 
 /// Frees everything that is unreachable now.
 ///
@@ -51,7 +51,7 @@ pub(crate) enum Effort {
 pub(crate) fn run(effort: Effort) -> Option<Census> {
     let mut sweep = Sweep::begin()?;
     let turn = match effort {
-        Effort::IfFree => Some(TURN.try_lock()?),
+        Effort::IfFree => Some(TURN.try_write()?),
         _ => wait_for_turn(),
     };
     if effort == Effort::IfStillDue && !gauge::is_due() {
@@ -86,52 +86,53 @@ pub(crate) fn run(effort: Effort) -> Option<Census> {
 
 /// Frees what this thread's running call has no more use for, unless another thread is collecting.
 pub(crate) fn prune_own() -> bool {
-    in_part(prune::run)
+    in_part(|| TURN.try_write(), prune::run).is_some()
 }
 
 /// Frees the garbage among the `newest` nodes, at a cost that the older ones do not add to, unless
 /// another thread is collecting.
 pub(crate) fn among_newest(newest: usize) -> bool {
-    in_part(|sweep| {
+    let work = |sweep: &mut Sweep| {
         forget_idle(sweep, Memory::Keep);
         sweep.scan(newest);
         prune::run(sweep);
-    })
+    };
+    in_part(|| TURN.try_write(), work).is_some()
 }
 
-fn in_part(work: impl FnOnce(&mut Sweep)) -> bool {
-    let Some((mut sweep, turn)) = Sweep::begin().zip(TURN.try_lock()) else { return false };
+/// Frees the garbage among this thread's newest nodes, and tells whether most of them were. Other
+/// threads may do the same meanwhile. `None` if any other collection is running.
+pub(crate) fn among_own() -> Option<bool> {
+    in_part(|| TURN.try_read(), |sweep| sweep.scan_own().map(gauge::note_freed).is_some())
+}
+
+fn in_part<Turn, R>(
+    try_turn: impl FnOnce() -> Option<Turn>,
+    work: impl FnOnce(&mut Sweep) -> R,
+) -> Option<R> {
+    let (mut sweep, turn) = (Sweep::begin()?, try_turn()?);
     let _unchecked = Unchecked::begin();
-    let (destroyed, panic) = grow_stack(|| {
-        work(&mut sweep);
-        sweep.leave()
-    });
+    let (result, (destroyed, panic)) = grow_stack(|| (work(&mut sweep), sweep.leave()));
     gauge::note_destroyed(destroyed);
     drop(turn);
     resume(panic);
-    true
-}
-
-fn resume(panic: Option<Panic>) {
-    if let Some(panic) = panic.filter(|_| !std::thread::panicking()) {
-        std::panic::resume_unwind(panic);
-    }
+    Some(result)
 }
 
 /// Gives up if the holder makes no progress: a destructor of its may be waiting for this thread.
-fn wait_for_turn() -> Option<MutexGuard<'static, ()>> {
-    static STUCK_AT: AtomicUsize = AtomicUsize::new(usize::MAX);
-    loop {
-        let beat = raw::heartbeat();
-        let patience = if STUCK_AT.load(Relaxed) == beat { Duration::ZERO } else { PATIENCE };
-        if let Some(turn) = TURN.try_lock_for(patience) {
-            return Some(turn);
-        }
-        if raw::heartbeat() == beat {
-            STUCK_AT.store(beat, Relaxed);
-            return None;
+fn wait_for_turn() -> Option<RwLockWriteGuard<'static, ()>> {
+    static UNANSWERED: AtomicUsize = AtomicUsize::new(0);
+    let mut turn = TURN.try_write();
+    while turn.is_none() {
+        let question = Question::ask();
+        let stuck = UNANSWERED.load(Relaxed) == question.0;
+        turn = TURN.try_write_for(if stuck { Duration::ZERO } else { PATIENCE });
+        if turn.is_none() && !question.is_answered() {
+            UNANSWERED.store(question.0, Relaxed);
+            break;
         }
     }
+    turn
 }
 
 /// Drops the results of threads that are in no memoized call, and tells whether there were any.

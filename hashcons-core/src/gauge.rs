@@ -3,6 +3,7 @@
 //! Each mark lies as far beyond the last collection as that one had work to do, so collecting
 //! costs a constant per node and garbage stays in proportion to what is live.
 
+use crate::nursery;
 use crate::raw::{Census, thread};
 use crate::sync::{AtomicUsize, thread_local};
 use std::cell::Cell;
@@ -112,6 +113,7 @@ pub(crate) fn flush() {
     NODES.add(nodes);
     ENTRIES.add(entries);
     BYTES.add(bytes);
+    nursery::note(nodes, entries);
     TALLY.with(|tally| {
         tally.all_entries.update(|n| n.wrapping_add(entries));
         tally.prune_in.update(|n| n.saturating_sub(nodes + entries));
@@ -127,6 +129,13 @@ pub(crate) fn nodes() -> usize {
 pub(crate) fn note_destroyed(nodes: usize) {
     flush();
     DESTROYED.fetch_add(nodes, Relaxed);
+}
+
+/// Counts new nodes that have left the tables again, and so bring no collection nearer.
+pub(crate) fn note_freed(nodes: usize) {
+    flush();
+    let made = NODES.made.update(Relaxed, Relaxed, |made| made.saturating_sub(nodes));
+    DESTROYED.fetch_add(nodes.saturating_sub(made), Relaxed);
 }
 
 /// The memo entries that all threads have made since the last collection.

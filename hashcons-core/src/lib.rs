@@ -59,6 +59,7 @@ mod map;
 mod memo;
 #[cfg(all(test, hashcons_model))]
 mod model;
+mod nursery;
 mod pace;
 mod prune;
 #[cfg(feature = "pure")]

@@ -6,7 +6,7 @@
 use crate::collect::{self, Effort};
 use crate::raw::{self, shelf, thread};
 use crate::sync::thread_local;
-use crate::{budget, gauge, unchecked};
+use crate::{budget, gauge, nursery, unchecked};
 use std::cell::Cell;
 
 const MAX_FUEL: u32 = gauge::MAX_UNFLUSHED as u32;
@@ -57,6 +57,7 @@ pub(crate) fn do_chores() {
     if raw::comparing() || std::thread::panicking() {
         return;
     }
+    nursery::tend();
     let load = gauge::load();
     let due_at = if shelf::is_open() { SLACK_IN_CALL } else { 1 };
     POSTPONED.with(|flag| flag.set(load > 0 && load < due_at));

@@ -1,7 +1,7 @@
 //! What generated code calls. It is not public API: the macros are released in step with it.
 
 pub use crate::diagnostics::*;
-pub use crate::memo::args::{Args, Key, Plain, Unordered};
+pub use crate::memo::args::{Args, Context, Key, Plain, Unordered};
 pub use crate::memo::memoized;
 pub use crate::memo::probe::Probe;
 pub use crate::memo::table::{Lookup, Memo, Pending, Site};

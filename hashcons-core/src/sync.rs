@@ -2,7 +2,7 @@
 //! stand in for them.
 
 pub(crate) use once_cell::race::OnceBox;
-pub(crate) use parking_lot::MutexGuard;
+pub(crate) use parking_lot::RwLockWriteGuard;
 
 #[cfg(not(all(test, hashcons_model)))]
 pub(crate) use {

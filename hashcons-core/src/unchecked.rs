@@ -1,6 +1,6 @@
 //! Stretches in which limits are not checked, because unwinding would cut a destructor short.
 
-use crate::raw::{self, thread};
+use crate::raw::{self, Panic, thread};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// Lasts until it is dropped.
@@ -45,7 +45,12 @@ pub(crate) fn discard_each<T>(values: &mut Vec<T>) {
     while let Err(panic) = catch_unwind(AssertUnwindSafe(&mut drop_rest)) {
         first.get_or_insert(panic);
     }
-    if let Some(panic) = first.filter(|_| !std::thread::panicking()) {
+    resume(first);
+}
+
+/// Goes on with a panic that was put off, unless the thread is unwinding already.
+pub(crate) fn resume(panic: Option<Panic>) {
+    if let Some(panic) = panic.filter(|_| !std::thread::panicking()) {
         resume_unwind(panic);
     }
 }

@@ -4,8 +4,9 @@
 //! cloned, and only on a miss.
 
 use crate::{Handle, HashCons, Hc, Uid};
+use foldhash::fast::FixedState;
 use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
 /// Arguments that an index can file. [`Args`] and the [`Key`] made from them must agree.
 pub trait Filed {
@@ -57,7 +58,7 @@ pub trait Args: Filed {
     /// loading those, and returns the locality of that call.
     #[inline(always)]
     fn look_ahead(&self) -> usize {
-        0
+        self.locality()
     }
 }
 
@@ -143,7 +144,21 @@ pub struct Plain<'a, T: ?Sized>(pub(super) &'a T);
 /// A stored [`Plain`].
 pub struct Owned<T: ?Sized + ToOwned>(T::Owned);
 
+/// Sends each value to a part of the index of its own, where the handles beside it do not crowd
+/// those beside another. Large values are not worth hashing twice.
+#[inline(always)]
+fn scatter<T: ?Sized + Hash>(value: &T) -> usize {
+    let sized = size_of::<&T>() == size_of::<&()>();
+    let small = sized && size_of_val(value) <= 16 && !std::mem::needs_drop::<T>();
+    if small { FixedState::with_seed(0).hash_one(value) as usize } else { 0 }
+}
+
 impl<T: ?Sized + Hash> Filed for Plain<'_, T> {
+    #[inline(always)]
+    fn locality(&self) -> usize {
+        scatter(self.0)
+    }
+
     #[inline]
     fn feed<H: Hasher>(&self, hasher: &mut H) {
         self.0.hash(hasher);
@@ -151,6 +166,11 @@ impl<T: ?Sized + Hash> Filed for Plain<'_, T> {
 }
 
 impl<T: ?Sized + ToOwned + Hash> Filed for Owned<T> {
+    #[inline(always)]
+    fn locality(&self) -> usize {
+        scatter::<T>(self.0.borrow())
+    }
+
     #[inline]
     fn feed<H: Hasher>(&self, hasher: &mut H) {
         T::hash(self.0.borrow(), hasher);
@@ -232,7 +252,43 @@ impl<A: Args, B: Args> Args for (A, B) {
     }
 }
 
-/// Two arguments whose order does not matter.
+/// An argument that the recursion passes on unchanged.
+pub struct Context<A>(pub A);
+
+impl<A: Filed> Filed for Context<A> {
+    #[inline(always)]
+    fn feed<H: Hasher + Clone>(&self, hasher: &mut H) {
+        self.0.feed(hasher);
+    }
+
+    #[inline(always)]
+    fn locality(&self) -> usize {
+        scatter(&self.0.locality())
+    }
+}
+
+impl<A: Key> Key for Context<A> {
+    #[inline]
+    fn for_each_uid(&self, f: &mut impl FnMut(Uid)) {
+        self.0.for_each_uid(f);
+    }
+}
+
+impl<A: Args> Args for Context<A> {
+    type Key = Context<A::Key>;
+
+    #[inline]
+    fn matches(&self, key: &Self::Key) -> bool {
+        self.0.matches(&key.0)
+    }
+
+    #[inline]
+    fn to_key(&self) -> Self::Key {
+        Context(self.0.to_key())
+    }
+}
+
+/// Two arguments whose order does not matter. Handles are stored in ascending order.
 pub struct Unordered<A>(pub A, pub A);
 
 impl<A: Filed> Unordered<A> {
@@ -278,7 +334,7 @@ impl<A: Args> Args for Unordered<A> {
     #[inline]
     fn matches(&self, key: &Self::Key) -> bool {
         if let Some(uids) = self.sorted() {
-            return key.sorted() == Some(uids);
+            return key.0.uid().zip(key.1.uid()) == Some(uids);
         }
         (self.0.matches(&key.0) && self.1.matches(&key.1))
             || (self.0.matches(&key.1) && self.1.matches(&key.0))
@@ -286,7 +342,8 @@ impl<A: Args> Args for Unordered<A> {
 
     #[inline]
     fn to_key(&self) -> Self::Key {
-        Unordered(self.0.to_key(), self.1.to_key())
+        let (a, b) = (self.0.to_key(), self.1.to_key());
+        if a.uid() <= b.uid() { Unordered(a, b) } else { Unordered(b, a) }
     }
 
     #[inline(always)]

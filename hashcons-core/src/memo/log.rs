@@ -17,6 +17,8 @@ use std::sync::Arc;
 const LARGE: usize = 1 << 16;
 /// A log that fills less than this share of its memory gives it up when it is emptied.
 const SPARSE: usize = 8;
+/// How many entries ahead a bucket is fetched while indexing.
+const LOOK_AHEAD: usize = 16;
 
 pub(super) struct Entry<K, R> {
     pub(super) key: K,
@@ -76,6 +78,9 @@ impl<K: Key, R> Log<K, R> {
         }
         let mut running = self.running.iter().peekable();
         for (position, entry) in self.entries.iter().enumerate() {
+            if let Some(later) = self.entries.get(position + LOOK_AHEAD) {
+                self.index.prefetch(later.key.locality());
+            }
             if entry.result.is_some() || running.next_if_eq(&&position).is_some() {
                 let address = Address::of(&entry.key, &self.seed);
                 if let Spot::Vacant(vacancy) = self.index.find(address, |_| false) {

@@ -18,12 +18,12 @@ use std::hash::Hasher;
 use std::marker::PhantomData;
 
 const SHARDS_BY_AGE: usize = 4096;
-const SHARDS_BY_NUMBER: usize = 1024;
+const SHARDS_BY_NUMBER: usize = 2048;
 const SHARDS_BY_HASH: usize = 64;
 pub(super) const SHARDS: usize = SHARDS_BY_AGE + SHARDS_BY_NUMBER + SHARDS_BY_HASH;
 
-/// How many consecutive numbers share a shard.
-const RUN: u64 = 1024;
+/// How many consecutive numbers share a shard. This many leave it well filled.
+pub(super) const RUN: usize = 1536;
 /// 2^64 over the golden ratio: its multiples are spread evenly.
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
@@ -31,6 +31,10 @@ const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 #[inline]
 pub(super) fn shard_by_age(stamp: Stamp) -> usize {
     stamp.index() % SHARDS_BY_AGE
+}
+
+pub(super) fn is_by_age(shard: usize) -> bool {
+    shard < SHARDS_BY_AGE
 }
 
 /// Hashes a value, and learns where it belongs on the way.
@@ -79,7 +83,7 @@ impl KeyHasher {
                 SHARDS - 1 - (hash >> 51) as usize % SHARDS_BY_HASH
             }
             Stamp::NONE => {
-                let run = self.digest(self.numbers.0 / RUN);
+                let run = self.digest(self.numbers.0 / RUN as u64);
                 SHARDS_BY_AGE + (run >> (u64::BITS - SHARDS_BY_NUMBER.ilog2())) as usize
             }
             stamp => shard_by_age(stamp),

@@ -1,6 +1,7 @@
 //! A thread's way into the tables: for each type, the table and a page to fill.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Young};
+use super::table::AnyTable;
 use super::{Payload, Ref, Table, thread};
 use crate::sync::thread_local;
 use std::any::{Any, TypeId};
@@ -14,8 +15,37 @@ struct Local<T: 'static> {
     cursor: RefCell<Cursor>,
 }
 
+trait AnyLocal: Any {
+    fn take_young(&self) -> (&'static dyn AnyTable, Young);
+    fn renew_stamp(&self);
+}
+
+impl<T: Payload> AnyLocal for Local<T> {
+    fn take_young(&self) -> (&'static dyn AnyTable, Young) {
+        (self.table, self.cursor.borrow_mut().take_young())
+    }
+
+    fn renew_stamp(&self) {
+        self.cursor.borrow_mut().renew_stamp();
+    }
+}
+
+/// Where this thread has put nodes since it last asked.
+pub(super) fn take_young() -> Vec<(&'static dyn AnyTable, Young)> {
+    let all = |locals: &Locals| {
+        let young = locals.0.borrow().values().map(|local| local.take_young()).collect::<Vec<_>>();
+        young.into_iter().filter(|(_, young)| young.slots > 0).collect()
+    };
+    LOCALS.try_with(all).unwrap_or_default()
+}
+
+/// See [`Cursor::renew_stamp`].
+pub(super) fn renew_stamps() {
+    _ = LOCALS.try_with(|locals| locals.0.borrow().values().for_each(|local| local.renew_stamp()));
+}
+
 /// Owns what the thread's `node_tables` point to.
-struct Locals(RefCell<BTreeMap<TypeId, Rc<dyn Any>>>);
+struct Locals(RefCell<BTreeMap<TypeId, Rc<dyn AnyLocal>>>);
 
 impl Drop for Locals {
     fn drop(&mut self) {
@@ -37,7 +67,7 @@ impl<T: Payload> Local<T> {
         };
         let kept = LOCALS.try_with(|locals| {
             let id = TypeId::of::<T>();
-            let local = locals.0.borrow_mut().entry(id).or_insert_with(|| new()).clone();
+            let local: Rc<dyn Any> = locals.0.borrow_mut().entry(id).or_insert_with(|| new()).clone();
             let local: Rc<Local<T>> = local.downcast().expect("it is filed under its own type");
             thread::with(|thread| thread.node_tables.set(id, NonNull::from(&*local).cast()));
             local

@@ -30,6 +30,7 @@ mod header;
 mod key;
 mod local;
 pub(crate) mod os;
+mod pulse;
 mod reference;
 mod set;
 pub(crate) mod shelf;
@@ -45,7 +46,9 @@ pub(crate) use any::AnyRef;
 pub(crate) use local::{comparing, constant, intern, intern_slowly};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
-pub(crate) use sweep::{Panic, Sweep, beat, heartbeat};
+pub(crate) use sweep::{Panic, Sweep};
+pub(crate) use pulse::{Question, beat};
+pub(crate) use cursor::NURSERY;
 pub(crate) use table::{Census, Table};
 
 /// What the table asks of a value.

@@ -14,13 +14,15 @@ pub(super) struct Set<T> {
     entries: WeakHashSet<Entry, BuildHasherDefault<Prehashed>>,
     /// The insertions since the last purge, which pay for the next.
     added: usize,
+    /// The entries that the last purge found.
+    purged_at: usize,
     node_type: PhantomData<fn(T) -> T>,
 }
 
 impl<T: Payload> Set<T> {
     pub(super) fn new() -> Self {
         let entries = WeakHashSet::with_capacity_and_hasher(0, Default::default());
-        Set { entries, added: 0, node_type: PhantomData }
+        Set { entries, added: 0, purged_at: 0, node_type: PhantomData }
     }
 
     #[inline(always)]
@@ -31,6 +33,15 @@ impl<T: Payload> Set<T> {
     #[inline(always)]
     pub(super) fn capacity(&self) -> usize {
         self.entries.capacity()
+    }
+
+    /// The most entries that it has lately had.
+    pub(super) fn peak(&self) -> usize {
+        self.len().max(self.purged_at)
+    }
+
+    pub(super) fn is_worth_purging(&self) -> bool {
+        self.added * 4 >= self.len()
     }
 
     /// Grows so that it holds `len` entries.
@@ -77,8 +88,10 @@ impl<T: Payload> Set<T> {
         self.entries.iter().filter_map(|view| unsafe { Ref::revive(view.marked.slot()) })
     }
 
-    /// Drops the entries of dead nodes, which frees their slots. The caller is in a sweep.
-    pub(super) fn purge(&mut self) {
+    /// Drops the entries of dead nodes, which frees their slots, and tells how many. The caller is
+    /// in a sweep.
+    pub(super) fn purge(&mut self) -> usize {
+        (self.added, self.purged_at) = (0, self.len());
         let capacity = self.capacity();
         // With no branch on what it loads, this pass waits for many slots at once.
         let dead: usize = self.entries.iter().map(|v| usize::from(is_dead(v.marked.slot()))).sum();
@@ -90,7 +103,7 @@ impl<T: Payload> Set<T> {
         if self.len() <= capacity / 4 {
             self.entries.shrink_to_fit();
         }
-        self.added = 0;
+        dead
     }
 }
 

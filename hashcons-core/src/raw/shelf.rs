@@ -4,7 +4,7 @@
 //! only ever tries that lock, so it reaches the tables of idle and ended threads and never waits
 //! for a busy one.
 
-use super::{Id, sweep, thread};
+use super::{Id, beat, thread};
 use crate::sync::{AtomicBool, Mutex, thread_local};
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
@@ -184,7 +184,7 @@ pub(crate) fn empty_idle(litter: &mut Litter, memory: Memory) {
     SHELVES.lock().retain(|shelf| {
         let abandoned = shelf.abandoned.load(Acquire);
         let Some(tables) = shelf.tables.try_lock() else { return true };
-        sweep::beat();
+        beat();
         tables.0.borrow_mut().retain(|(_, number), table| {
             table.empty_into(litter, memory);
             // A closure that was dropped on another thread could not remove its table.

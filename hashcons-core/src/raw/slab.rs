@@ -1,7 +1,7 @@
 //! Pages of equal slots. A thread takes a page, and fills its free slots without a lock.
 
 use super::header::{Header, LAST_GENERATION};
-use super::{os, sweep};
+use super::{beat, os};
 use crate::sync::Mutex;
 use std::alloc::Layout;
 use std::ptr::NonNull;
@@ -51,15 +51,15 @@ impl Span {
 
     /// Lists the runs of free slots, the first of them last.
     fn free_runs(self, runs: &mut Vec<Span>) {
-        let mut in_run = false;
-        for slot in self.slots().rev() {
-            let (base, free) = (slot.0.cast(), slot.header().state().is_free());
-            match runs.last_mut() {
-                Some(run) if free && in_run => (run.base, run.slots) = (base, run.slots + 1),
-                _ if free => runs.push(Span { base, slots: 1, ..self }),
-                _ => {}
-            }
-            in_run = free;
+        let is_free = |slot: SlotPtr| slot.header().state().is_free();
+        let mut rest = self;
+        while let Some(last) = rest.slots().rposition(is_free) {
+            rest.slots = last;
+            let first = rest.slots().rposition(|slot| !is_free(slot)).map_or(0, |used| used + 1);
+            // SAFETY: the offset is within the page.
+            let base = unsafe { self.base.add(first * self.stride) };
+            runs.push(Span { base, slots: last + 1 - first, ..self });
+            rest.slots = first;
         }
     }
 
@@ -149,10 +149,17 @@ struct Page {
     usage: Use,
 }
 
+impl Page {
+    fn visit(&self, index: usize) -> Visit {
+        let shelved_at = (self.usage == Use::Shelved).then_some(self.generation);
+        Visit { span: self.span, taken_at: self.taken_at, page: index, shelved_at }
+    }
+}
+
 #[derive(Default)]
 struct Pages {
     all: Vec<Page>,
-    /// Shelved pages that may have free slots; the last is tried first.
+    /// Pages that may have free slots, if they are still shelved; the last is tried first.
     promising: Vec<usize>,
     empty: Vec<usize>,
     /// Empty pages whose memory is the system's.
@@ -176,6 +183,7 @@ pub(super) struct Taken {
 /// A page that may hold nodes, as a sweep found it.
 pub(super) struct Visit {
     pub(super) span: Span,
+    pub(super) taken_at: usize,
     page: usize,
     /// Its generation, unless a thread was filling it.
     shelved_at: Option<u32>,
@@ -225,7 +233,9 @@ impl Slab {
         let mut pages = self.pages.lock();
         loop {
             let pages = &mut *pages;
-            let next = pages.promising.pop().or_else(|| pages.empty.pop());
+            let mut promising = std::iter::from_fn(|| pages.promising.pop());
+            let next = promising.find(|&index| pages.all[index].usage == Use::Shelved);
+            let next = next.or_else(|| pages.empty.pop());
             let Some(index) = next.or_else(|| pages.untouched.pop()) else {
                 self.grow(pages);
                 continue;
@@ -267,12 +277,18 @@ impl Slab {
             Use::Shelved => page.taken_at >= since,
             Use::Empty => false,
         });
-        used.map(|(index, page)| Visit {
-            span: page.span,
-            page: index,
-            shelved_at: (page.usage == Use::Shelved).then_some(page.generation),
-        })
-        .collect()
+        used.map(|(index, page)| page.visit(index)).collect()
+    }
+
+    /// The pages with these indices.
+    pub(super) fn visits_to(&self, indices: &[usize]) -> Vec<Visit> {
+        let pages = self.pages.lock();
+        indices.iter().map(|&index| pages.all[index].visit(index)).collect()
+    }
+
+    /// Offers these pages first, after slots of theirs were freed.
+    pub(super) fn offer(&self, indices: &[usize]) {
+        self.pages.lock().promising.extend(indices);
     }
 
     /// Offers every shelved page again, after slots were freed. Pages found empty are left out of
@@ -280,7 +296,7 @@ impl Slab {
     pub(super) fn reopen(&self) {
         let mut emptied = self.visits(0);
         emptied.retain(|visit| {
-            sweep::beat();
+            beat();
             visit.shelved_at.is_some() && visit.span.is_empty()
         });
         let pages = &mut *self.pages.lock();

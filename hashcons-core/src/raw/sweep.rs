@@ -1,12 +1,12 @@
 //! Destroying garbage. Sweeps take no lock while destructors run, and any number may overlap.
 
 use super::header::Stamp;
-use super::slab::SlotPtr;
-use super::table::{self, Census};
-use super::{Id, comparing, cursor, os, thread};
+use super::slab::{SlotPtr, Span, Visit};
+use super::table::{self, AnyTable, Census};
+use super::{Id, beat, comparing, cursor, local, os, thread};
 use crate::sync::AtomicUsize;
 use std::any::Any;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -18,6 +18,7 @@ pub(super) type Destructor = unsafe fn(SlotPtr);
 /// # Safety
 ///
 /// `slot` is a slot for `T` that the caller has condemned.
+#[inline]
 pub(super) unsafe fn destroy<T>(slot: SlotPtr) {
     // SAFETY: the value is initialized, and nobody else can reach it.
     unsafe { slot.value::<T>().drop_in_place() };
@@ -25,13 +26,20 @@ pub(super) unsafe fn destroy<T>(slot: SlotPtr) {
 }
 
 /// Slots whose last handle went during a thread's sweep: a list in place of recursion.
-pub(super) struct Orphans(RefCell<ManuallyDrop<Vec<(SlotPtr, Destructor)>>>);
+pub(super) struct Orphans {
+    list: RefCell<ManuallyDrop<Vec<(SlotPtr, Destructor)>>>,
+    /// The start and length of the addresses that the sweep is about to read anyway.
+    ahead: Cell<(usize, usize)>,
+}
 
 impl Orphans {
     pub(super) const fn new() -> Orphans {
-        Orphans(RefCell::new(ManuallyDrop::new(Vec::new())))
+        Orphans { list: RefCell::new(ManuallyDrop::new(Vec::new())), ahead: Cell::new((0, 0)) }
     }
 }
+
+/// A sweep reads on rather than follow orphans, until it has this many.
+const MAX_ORPHANS: usize = 1 << 14;
 
 /// Whether this thread is in a sweep.
 #[inline]
@@ -47,26 +55,18 @@ pub(super) fn sweeping() -> bool {
 #[inline]
 pub(super) unsafe fn orphaned(slot: SlotPtr, destructor: Destructor) {
     #[inline(never)]
+    fn note(slot: SlotPtr, destructor: Destructor) {
+        let (start, length) = thread::with(|thread| thread.orphans.ahead.get());
+        if slot.as_ptr().addr().wrapping_sub(start) >= length {
+            push(slot, destructor);
+        }
+    }
+    #[inline(never)]
     fn push(slot: SlotPtr, destructor: Destructor) {
-        thread::with(|thread| thread.orphans.0.borrow_mut().push((slot, destructor)));
+        thread::with(|thread| thread.orphans.list.borrow_mut().push((slot, destructor)));
     }
     if sweeping() {
-        push(slot, destructor);
-    }
-}
-
-static HEARTBEAT: AtomicUsize = AtomicUsize::new(0);
-
-/// A number that keeps changing while any sweep makes progress.
-pub(crate) fn heartbeat() -> usize {
-    HEARTBEAT.load(Relaxed)
-}
-
-/// Shows progress, if this thread is in a sweep.
-#[inline]
-pub(crate) fn beat() {
-    if sweeping() {
-        HEARTBEAT.store(heartbeat().wrapping_add(1), Relaxed);
+        note(slot, destructor);
     }
 }
 
@@ -132,29 +132,76 @@ impl Sweep {
         let since = cursor::time_before(newest);
         let tables = table::all();
         let visits: Vec<_> = tables.iter().map(|table| table.slab().visits(since)).collect();
+        self.read(tables.into_iter().zip(visits).collect());
+    }
+
+    /// The same among the last [`NURSERY`](super::NURSERY) nodes or so of this thread. If most were
+    /// garbage, it frees their slots, and tells how many.
+    pub(crate) fn scan_own(&mut self) -> Option<usize> {
+        let young = local::take_young();
+        let visits = young.iter().map(|(table, young)| (*table, table.slab().visits_to(&young.pages)));
+        self.read(visits.collect());
+        let made: usize = young.iter().map(|(_, young)| young.slots).sum();
+        (self.destroyed > 0 && self.destroyed >= made / 2).then(|| {
+            let freed: usize = young.iter().map(|(table, young)| table.purge_young(young)).sum();
+            local::renew_stamps();
+            let freed = freed.min(self.destroyed);
+            self.destroyed -= freed;
+            freed
+        })
+    }
+
+    /// Reads from the newest slot to the oldest, and so mostly meets a parent before its children.
+    fn read(&mut self, tables: Vec<(&dyn AnyTable, Vec<Visit>)>) {
         // Stamps wrap, so any of these may be taken for young.
-        self.allowance += 2 * visits.iter().flatten().map(|v| v.span.slots().len()).sum::<usize>();
-        self.settle();
-        for (table, visits) in tables.iter().zip(visits) {
-            let destructor = table.destructor();
-            for visit in visits {
+        let visits = tables.iter().flat_map(|(_, visits)| visits);
+        self.allowance += 2 * visits.map(|visit| visit.span.slots().len()).sum::<usize>();
+        for (table, mut visits) in tables {
+            visits.sort_by_key(|visit| visit.taken_at);
+            for visit in visits.iter().rev() {
                 beat();
-                for slot in visit.span.slots() {
-                    if slot.header().peek().is_garbage() {
-                        // SAFETY: the slot and the destructor are of one table.
-                        unsafe { self.reap(slot, destructor) };
-                        self.settle();
-                    }
+                // SAFETY: the page is of that table.
+                unsafe { table.reap(visit.span, self) };
+                if thread::with(|thread| thread.orphans.list.borrow().len()) > MAX_ORPHANS {
+                    self.settle();
                 }
             }
         }
+        self.settle();
+    }
+
+    /// Destroys the garbage of a page.
+    ///
+    /// # Safety
+    ///
+    /// Its slots are for `T`.
+    pub(super) unsafe fn reap_page<T>(&mut self, page: Span) {
+        let ahead = |range| thread::with(|thread| thread.orphans.ahead.set(range));
+        let start = page.slots().next().map_or(0, |first| first.as_ptr().addr());
+        for slot in page.slots().rev() {
+            if slot.header().condemn(slot.header().peek()) {
+                ahead((start, slot.as_ptr().addr() - start));
+                // SAFETY: it is a slot for `T`, and we have just condemned it.
+                self.bury(slot, || unsafe { destroy::<T>(slot) });
+            }
+        }
+        ahead((0, 0));
+    }
+
+    /// Takes a dying slot to dead.
+    #[inline(always)]
+    fn bury(&mut self, slot: SlotPtr, destroy: impl FnOnce()) {
+        self.destroyed += 1;
+        beat();
+        self.contain(|_| destroy());
+        slot.header().bury();
     }
 
     /// Destroys the nodes whose last handle this thread has dropped since the sweep began.
     #[inline]
     pub(crate) fn settle(&mut self) {
         while let Some((slot, destructor)) =
-            thread::with(|thread| thread.orphans.0.borrow_mut().pop())
+            thread::with(|thread| thread.orphans.list.borrow_mut().pop())
         {
             // SAFETY: `orphaned` was promised as much, and a slot keeps its type.
             unsafe { self.reap(slot, destructor) };
@@ -170,14 +217,11 @@ impl Sweep {
         let young = usize::from(self.began.later(state.stamp()) == state.stamp());
         if young <= self.allowance && slot.header().condemn(state) {
             self.allowance -= young;
-            self.destroyed += 1;
             if let Some(deaths) = &mut self.deaths {
                 deaths.push(Id::at(slot, state));
             }
-            beat();
             // SAFETY: we have just condemned it.
-            self.contain(|_| unsafe { destructor(slot) });
-            slot.header().bury();
+            self.bury(slot, || unsafe { destructor(slot) });
         }
     }
 
@@ -212,6 +256,6 @@ impl Sweep {
 impl Drop for Sweep {
     fn drop(&mut self) {
         thread::with(|thread| thread.sweeping.set(false));
-        thread::with(|thread| **thread.orphans.0.borrow_mut() = Vec::new());
+        thread::with(|thread| **thread.orphans.list.borrow_mut() = Vec::new());
     }
 }

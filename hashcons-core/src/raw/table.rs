@@ -1,12 +1,12 @@
 //! The sharded weak table of one type, and the list of all tables.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Young};
 use super::header::{Birth, Header};
-use super::key::{Key, SHARDS, shard_by_age};
+use super::key::{Key, RUN, SHARDS, is_by_age};
 use super::local::Comparing;
 use super::set::Set;
-use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr};
-use super::{Payload, Ref, os, solo, sweep};
+use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr, Span};
+use super::{Payload, Ref, beat, os, solo, sweep};
 use crate::seed::Seed;
 use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox, RwLock};
 use std::any::{Any, TypeId};
@@ -73,11 +73,17 @@ impl<T: Payload> Table<T> {
     }
 
     fn occupied_shards(&self) -> impl Iterator<Item = usize> {
-        self.occupied.iter().enumerate().flat_map(|(word, bits)| {
-            let rest = |bits: &u64| Some(bits & bits.wrapping_sub(1));
-            let bits = std::iter::successors(Some(bits.load(Relaxed)), rest);
-            bits.take_while(|&bits| bits != 0).map(move |b| word * 64 + b.trailing_zeros() as usize)
-        })
+        ones(self.occupied.iter().map(|bits| bits.load(Relaxed)))
+    }
+
+    /// Drops the entries of a shard's dead nodes, and tells how many.
+    fn purge_shard(&self, index: usize, set: &mut Set<T>) -> usize {
+        beat();
+        let dead = set.purge();
+        if set.capacity() == 0 {
+            self.occupied[index / 64].fetch_and(!(1 << (index % 64)), Relaxed);
+        }
+        dead
     }
 
     /// The constant with this index, once it has been made.
@@ -110,8 +116,10 @@ impl<T: Payload> Table<T> {
         let candidate = set.candidate(key.hash);
         if candidate.is_none()
             && set.len() < set.capacity()
-            && let Some((slot, birth)) = cursor.borrow_mut().try_next()
+            && let mut cursor = cursor.borrow_mut()
+            && let Some((slot, birth)) = cursor.try_next()
         {
+            cursor.note_shard(key.shard);
             // SAFETY: the cursor is of this table.
             return unsafe { fill(set, slot, birth, key.hash, value) };
         }
@@ -160,8 +168,9 @@ impl<T: Payload> Table<T> {
         }
         let mut cursor = cursor.borrow_mut();
         if set.len() == set.capacity() {
-            self.make_room(&mut set, shard, &cursor);
+            self.make_room(&mut set, shard, &mut cursor);
         }
+        cursor.note_shard(shard);
         let (slot, birth) = cursor.next();
         let birth = if constant.is_some() { birth.of_constant() } else { birth };
         // SAFETY: the cursor is of this table.
@@ -172,15 +181,17 @@ impl<T: Payload> Table<T> {
         node
     }
 
-    /// The shard of the cursor's own stamp will fill as that of its last stamp did, so it gets
-    /// that size at once. Others grow by themselves.
-    #[cold]
-    fn make_room(&self, set: &mut Set<T>, shard: usize, cursor: &Cursor) {
+    /// A shard that will probably fill gets its size at once. Others grow by themselves.
+    fn make_room(&self, set: &mut Set<T>, shard: usize, cursor: &mut Cursor) {
+        if set.len() > 0 {
+            return;
+        }
         self.occupied[shard / 64].fetch_or(1 << (shard % 64), Relaxed);
-        let [last, current] = cursor.stamps().map(shard_by_age);
-        if shard == current && last != current {
-            let expected = self.shard(last).try_lock().map_or(0, |set| set.len());
-            set.expect(expected.min(STAMP_NODES));
+        let peak = |other| self.shard(other).try_lock().map(|set| set.peak());
+        match cursor.forerunner(shard).and_then(peak) {
+            Some(peak) if is_by_age(shard) => set.expect(peak.min(STAMP_NODES)),
+            Some(peak) if peak > RUN / 8 => set.expect(RUN),
+            _ => {}
         }
     }
 
@@ -205,6 +216,14 @@ impl<T: Payload> Table<T> {
         }
         nodes
     }
+}
+
+/// The places of the bits that are set.
+fn ones(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(word, bits)| {
+        let bits = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
+        bits.take_while(|&bits| bits != 0).map(move |b| word * 64 + b.trailing_zeros() as usize)
+    })
 }
 
 #[inline(always)]
@@ -268,6 +287,16 @@ pub(super) trait AnyTable: Any + Sync {
     /// Drops the entries of dead nodes, which frees their slots.
     fn purge(&self);
 
+    /// The same where a thread has lately put nodes, in the shards where that pays. Tells how many.
+    fn purge_young(&self, young: &Young) -> usize;
+
+    /// Destroys the garbage of a page.
+    ///
+    /// # Safety
+    ///
+    /// The page is of this table.
+    unsafe fn reap(&self, page: Span, sweep: &mut sweep::Sweep);
+
     fn count(&self, census: &mut Census);
 
     /// Runs the `Hash` of a node.
@@ -298,14 +327,24 @@ impl<T: Payload> AnyTable for Table<T> {
 
     fn purge(&self) {
         for index in self.occupied_shards() {
-            sweep::beat();
-            let mut set = self.shard(index).lock();
-            set.purge();
-            if set.capacity() == 0 {
-                self.occupied[index / 64].fetch_and(!(1 << (index % 64)), Relaxed);
-            }
+            self.purge_shard(index, &mut self.shard(index).lock());
         }
         self.slab.reopen();
+    }
+
+    fn purge_young(&self, young: &Young) -> usize {
+        let purge = |index| {
+            let mut set = self.shard(index).lock();
+            if set.is_worth_purging() { self.purge_shard(index, &mut set) } else { 0 }
+        };
+        let freed = ones(young.shards.into_iter()).map(purge).sum();
+        self.slab.offer(&young.pages);
+        freed
+    }
+
+    unsafe fn reap(&self, page: Span, sweep: &mut sweep::Sweep) {
+        // SAFETY: so its slots are for `T`.
+        unsafe { sweep.reap_page::<T>(page) };
     }
 
     fn count(&self, census: &mut Census) {

@@ -79,11 +79,6 @@ impl<T> Mutex<T> {
     pub(crate) fn lock(&self) -> MutexGuard<'_, T> {
         spin(|| self.try_lock())
     }
-
-    /// Any wait may time out, so the checks cover sweeps that overlap.
-    pub(crate) fn try_lock_for(&self, _: Duration) -> Option<MutexGuard<'_, T>> {
-        self.try_lock()
-    }
 }
 
 pub(crate) type RwLock<T> = Scheduled<parking_lot::RwLock<T>>;
@@ -99,6 +94,11 @@ impl<T> RwLock<T> {
 
     pub(crate) fn write(&self) -> RwLockWriteGuard<'_, T> {
         spin(|| self.try_write())
+    }
+
+    /// Any wait may time out, so the checks cover sweeps that overlap.
+    pub(crate) fn try_write_for(&self, _: Duration) -> Option<RwLockWriteGuard<'_, T>> {
+        self.try_write()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The function, with a lookup around its body.
 
 use super::base_cases::{self, BaseCases};
+use super::context;
 use super::parse::{Argument, Function};
 use crate::runtime;
 use crate::syntax::{local, located_over, mentions};
@@ -73,8 +74,10 @@ fn make_key(function: &Function, support: &TokenStream, key: &syn::Ident) -> Tok
         }
         all => (quote!(()), all),
     };
-    let others = others.iter().map(|argument| {
+    let is_context = context::find(function).split_off(function.arguments.len() - others.len());
+    let others = others.iter().zip(is_context).map(|(argument, is_context)| {
         let (conditions, part) = (&argument.conditions, part(value(argument, support)));
+        let part = if is_context { quote!(#support::Context(#part)) } else { part };
         quote!(#(#conditions)* let #key = (#key, #part);)
     });
     quote!(let #key = #first; #(#others)*)

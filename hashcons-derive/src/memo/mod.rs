@@ -2,6 +2,7 @@
 
 mod base_cases;
 mod check;
+mod context;
 mod expand;
 mod parse;
 
