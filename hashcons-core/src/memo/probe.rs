@@ -14,13 +14,7 @@ pub trait HandleArg<'a, T> {
     fn __arg(&self) -> Node<'a, T>;
 
     /// Where its node is.
-    #[inline(always)]
-    fn __locality(&self) -> Option<Locality>
-    where
-        T: 'a,
-    {
-        Some(self.__arg().handle.0.locality())
-    }
+    fn __locality(&self) -> Option<Locality>;
 
     /// Yes.
     #[inline(always)]
@@ -33,6 +27,11 @@ impl<'a, H: Handle> HandleArg<'a, H::Node> for Probe<'a, H> {
     #[inline(always)]
     fn __arg(&self) -> Node<'a, H::Node> {
         Node::new(self.0)
+    }
+
+    #[inline(always)]
+    fn __locality(&self) -> Option<Locality> {
+        Some(self.0.as_hc().0.locality())
     }
 }
 

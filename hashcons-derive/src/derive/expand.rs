@@ -106,7 +106,7 @@ impl<'a> Expansion<'a> {
             let argument = located_over(function, &node);
             let answer = located_over(function, quote!((#function)(#argument)));
             quote! {
-                #[inline]
+                #[inline(always)]
                 fn normalize(#node: &Self) -> ::core::option::Option<#rt::Hc<Self>> {
                     #rt::__private::replacement::<Self>(#answer)
                 }
