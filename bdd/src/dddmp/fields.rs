@@ -118,16 +118,15 @@ impl Fields {
         variables: usize,
     ) -> Result<Vec<Var>, ReadError> {
         let numbers: Vec<Var> = self.numbers(keyword, count)?;
-        let mut seen = vec![false; variables];
+        let mut seen = foldhash::HashSet::default();
         for &number in &numbers {
-            match seen.get_mut(number as usize) {
-                None => {
-                    return Err(
-                        self.error(keyword, format!("has {number}, but `.nvars` is {variables}"))
-                    );
-                }
-                Some(true) => return Err(self.error(keyword, format!("has {number} twice"))),
-                Some(seen) => *seen = true,
+            if number as usize >= variables {
+                return Err(
+                    self.error(keyword, format!("has {number}, but `.nvars` is {variables}"))
+                );
+            }
+            if !seen.insert(number) {
+                return Err(self.error(keyword, format!("has {number} twice")));
             }
         }
         Ok(numbers)

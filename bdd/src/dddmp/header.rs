@@ -1,12 +1,13 @@
 //! What a header says about variables and roots.
 
-use foldhash::HashSet;
+use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::fields::Fields;
 use super::notes::{self, Notes};
 use super::table::Edge;
 use super::{MAX_NODES, MAX_VARIABLES};
+use crate::diagrams::Shifts;
 use crate::error::quote;
 use crate::{Diagrams, ReadError, Var};
 
@@ -38,61 +39,80 @@ impl Header {
         let mut support = fields.distinct(placement, used, count)?;
         let roots = roots(&fields, nodes)?;
         let root_names = root_names(&fields, &notes, roots.len())?;
-        let levels = all_levels(&indices, &support, count);
-        let variables = variables(&fields, &notes, &indices, &levels)?;
+        let levels = all_levels(&indices, &support, count as Var);
+        let variables = variables(&fields, &notes, &indices, &levels, count as Var)?;
         support.sort_unstable();
         Ok(Header { binary, nodes, variables, support, roots, root_names })
     }
 }
 
 /// The level of every index. A file places only its support; the rest fill the gaps in the order of their indices.
-pub(super) fn all_levels(indices: &[Var], levels: &[Var], count: usize) -> Vec<Var> {
-    let mut placed = vec![None; count];
-    let mut taken = vec![false; count];
-    for (&index, &level) in indices.iter().zip(levels) {
-        placed[index as usize] = Some(level);
-        taken[level as usize] = true;
+pub(super) fn all_levels(indices: &[Var], levels: &[Var], count: Var) -> Shifts {
+    let mut all = Shifts::default();
+    let mut free_levels = gaps(levels, count).into_iter();
+    let mut free = 0..0;
+    for mut unplaced in gaps(indices, count) {
+        while !unplaced.is_empty() {
+            if free.is_empty() {
+                free = free_levels.next().expect("there are as many levels as indices");
+            }
+            let length = unplaced.len().min(free.len()) as Var;
+            all.set(unplaced.start..unplaced.start + length, free.start);
+            unplaced.start += length;
+            free.start += length;
+        }
     }
-    let mut gaps = (0..).zip(taken).filter(|&(_, taken)| !taken).map(|(level, _)| level);
-    placed.into_iter().filter_map(|level| level.or_else(|| gaps.next())).collect()
+    indices.iter().zip(levels).for_each(|(&index, &level)| all.set(index..index + 1, level));
+    all
+}
+
+/// The runs of the numbers below `count` that are not among `taken`, which all differ.
+fn gaps(taken: &[Var], count: Var) -> Vec<Range<Var>> {
+    let mut ends = [taken, &[count]].concat();
+    ends.sort_unstable();
+    let starts = [0].into_iter().chain(ends.iter().map(|end| end + 1));
+    starts.zip(&ends).map(|(start, &end)| start..end).filter(|gap| !gap.is_empty()).collect()
 }
 
 fn variables(
     fields: &Fields,
     notes: &Notes,
     support: &[Var],
-    levels: &[Var],
+    levels: &Shifts,
+    count: Var,
 ) -> Result<Diagrams, ReadError> {
-    let mut variables = Diagrams::new(levels.len() as u32);
-    let mut ids = HashSet::default();
-    for (index, &level) in levels.iter().enumerate() {
-        let id = notes.ids.get(&index).copied().unwrap_or(index as Var);
-        if !notes.ids.is_empty() && !ids.insert(id) {
-            return Err(fields.error(".ids", format!("and the comments give the id {id} twice")));
-        }
-        if id != level {
-            variables.set_id(level, id);
-        }
+    let level_of = |index: usize| (index < count as usize).then(|| levels.get(index as Var));
+    let mut variables = Diagrams::new(count);
+    for (indices, level) in levels.runs(count) {
+        variables.set_ids(level..level + indices.len() as Var, indices.start);
+    }
+    for (level, id) in notes.ids.iter().filter_map(|(&index, &id)| Some((level_of(index)?, id))) {
+        variables.set_id(level, id);
+    }
+    if let Some(id) = variables.id_clash().map(|level| variables.id(level)) {
+        return Err(fields.error(".ids", format!("and the comments give the id {id} twice")));
     }
 
     // `.varnames` lists the support in version 1.0, and every variable by index in version 3.0.
-    let lists_all = fields.words(".varnames", levels.len()).is_ok();
-    let of_support = || support.iter().map(|&index| levels[index as usize]).collect();
-    let lists: [(&str, &dyn Fn() -> Vec<Var>); 3] = [
-        (".orderedvarnames", &|| (0..levels.len() as Var).collect()),
-        (".varnames", &|| if lists_all { levels.to_vec() } else { of_support() }),
-        (".suppvarnames", &of_support),
+    type List<'a> = (usize, &'a dyn Fn(usize) -> Var);
+    let by_level: List<'_> = (count as usize, &|level| level as Var);
+    let by_index: List<'_> = (count as usize, &|index| levels.get(index as Var));
+    let of_support: List<'_> = (support.len(), &|place| levels.get(support[place]));
+    let lists_all = fields.words(".varnames", count as usize).is_ok();
+    let lists = [
+        (".orderedvarnames", by_level),
+        (".varnames", if lists_all { by_index } else { of_support }),
+        (".suppvarnames", of_support),
     ];
-    for (keyword, listed) in lists.into_iter().filter(|(keyword, _)| fields.has(keyword)) {
-        let listed = listed();
-        for (word, level) in fields.words(keyword, listed.len())?.zip(listed) {
+    for (keyword, (length, level)) in lists.into_iter().filter(|(keyword, _)| fields.has(keyword)) {
+        for (word, level) in fields.words(keyword, length)?.zip((0..length).map(level)) {
             if !notes.marked || word != notes::placeholder(variables.id(level)) {
                 variables.set_name(level, word);
             }
         }
     }
     for (&index, name) in &notes.variables {
-        if let Some(&level) = levels.get(index) {
+        if let Some(level) = level_of(index) {
             variables.set_name(level, name.as_str());
         }
     }

@@ -100,7 +100,8 @@ impl Display for File<'_> {
         let words = self.name_variables(f, &levels)?;
         let root_words = self.name_roots(f)?;
         let mut by_level = vec![""; words.len()];
-        for (word, level) in words.iter().zip(all_levels(&indices, &support, words.len())) {
+        let placed = all_levels(&indices, &support, count);
+        for (word, level) in words.iter().zip((0..count).map(|index| placed.get(index))) {
             by_level[level as usize] = word;
         }
 

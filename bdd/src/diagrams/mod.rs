@@ -3,10 +3,13 @@
 mod dot;
 mod numbering;
 mod read;
+mod shifts;
 mod write;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
+pub(crate) use self::shifts::Shifts;
 use crate::tree::decision_nodes;
 use crate::{Bdd, Var};
 
@@ -35,8 +38,7 @@ const MAX_VARS: u32 = 1 << 24;
 pub struct Diagrams {
     var_count: u32,
     names: BTreeMap<Var, String>,
-    /// Only those that differ from their variable.
-    ids: BTreeMap<Var, u32>,
+    ids: Shifts,
     roots: Vec<(String, Bdd)>,
 }
 
@@ -79,7 +81,7 @@ impl Diagrams {
     /// The id of a variable: the variable itself, unless another was set.
     #[must_use]
     pub fn id(&self, var: Var) -> u32 {
-        self.ids.get(&var).copied().unwrap_or(var)
+        self.ids.get(var)
     }
 
     /// Gives a variable an id. Ids may leave gaps, but must all differ by the time they are written.
@@ -90,11 +92,12 @@ impl Diagrams {
     #[track_caller]
     pub fn set_id(&mut self, var: Var, id: u32) {
         self.assert_declared(var);
-        if id == var {
-            self.ids.remove(&var);
-        } else {
-            self.ids.insert(var, id);
-        }
+        self.set_ids(var..var + 1, id);
+    }
+
+    /// Gives consecutive ids to a run of variables.
+    pub(crate) fn set_ids(&mut self, vars: Range<Var>, first: u32) {
+        self.ids.set(vars, first);
     }
 
     /// The roots with their names, in the order in which they were added.
@@ -125,9 +128,7 @@ impl Diagrams {
     }
 
     /// A variable whose id was set to one that another variable has.
-    fn id_clash(&self) -> Option<Var> {
-        let mut taken = foldhash::HashSet::default();
-        let is_default = |id| id < self.var_count && !self.ids.contains_key(&id);
-        self.ids.iter().find(|&(_, &id)| is_default(id) || !taken.insert(id)).map(|(&var, _)| var)
+    pub(crate) fn id_clash(&self) -> Option<Var> {
+        self.ids.clash(self.var_count)
     }
 }

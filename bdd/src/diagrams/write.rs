@@ -37,12 +37,13 @@ impl Diagrams {
         self.assert_storable(&rows);
         fmt::from_fn(move |f| {
             writeln!(f, "bdd-listing 1\nvariables {}", self.var_count)?;
-            for var in BTreeSet::from_iter(self.ids.keys().chain(self.names.keys())) {
+            let described = self.ids.moved(self.var_count).chain(self.names.keys().copied());
+            for var in BTreeSet::from_iter(described) {
                 write!(f, "variable {var}")?;
-                if let Some(id) = self.ids.get(var) {
-                    write!(f, " id {id}")?;
+                if self.id(var) != var {
+                    write!(f, " id {}", self.id(var))?;
                 }
-                if let Some(name) = self.names.get(var) {
+                if let Some(name) = self.name(var) {
                     write!(f, " name {}", quoted(name))?;
                 }
                 writeln!(f)?;

@@ -102,6 +102,20 @@ fn each_fault_has_its_line_and_its_cause() {
 }
 
 #[test]
+fn one_variable_may_move_past_millions_of_unused_ones() {
+    const LAST: u32 = dddmp::MAX_VARIABLES - 1;
+    let text = "# bdd-notes 1\n# id 7 20000000\n.mode A\n.nnodes 2\n.nvars 16777216\n.nsuppvars 1\n\
+                .ids 0\n.permids 16777215\n.nroots 1\n.rootids 2\n.nodes\n1 1 0 0\n2 0 1 -1\n.end\n";
+    let diagrams = dddmp::read(text.as_bytes()).unwrap();
+    assert_eq!(diagrams.roots()[0].1, Bdd::var(LAST));
+    assert_eq!(
+        [0, 6, 7, LAST - 1, LAST].map(|level| diagrams.id(level)),
+        [1, 20_000_000, 8, LAST, 0]
+    );
+    assert!(format!("{diagrams:?}").len() < 1000, "it holds something for each variable");
+}
+
+#[test]
 fn a_file_that_is_cut_anywhere_says_so() {
     let binary = [HEADER.replace(".mode A", ".mode B").as_bytes(), b"\0\0\x64\x7C.end"].concat();
     for bytes in [STORED.trim_end().as_bytes(), &binary] {
