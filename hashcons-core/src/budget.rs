@@ -190,20 +190,31 @@ fn check_time() -> u32 {
     stride
 }
 
+/// The nodes to collect among, from the fewest to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Look {
+    None,
+    AtNewest(usize),
+    AtAll,
+}
+
 fn check_nodes() -> u32 {
-    let (mut look, mut least) = (None, usize::MAX);
+    let (mut look, mut least) = (Look::None, usize::MAX);
     with_budgets(|budgets| {
         for budget in budgets.iter_mut().filter_map(|budget| budget.nodes.as_mut()) {
             if budget.wants_a_look() {
-                let newest = if budget.is_small() { 4 * budget.limit } else { usize::MAX };
-                look = look.max(Some(newest));
+                let newest = Look::AtNewest(budget.limit.saturating_mul(4));
+                look = look.max(if budget.is_small() { newest } else { Look::AtAll });
             }
             least = least.min(budget.limit);
         }
     });
-    if look.is_some_and(|newest| newest == usize::MAX || !passes_among(newest))
-        && let Some(left) = collect::run(Effort::Thorough)
-    {
+    let passes = match look {
+        Look::None => true,
+        Look::AtNewest(newest) => passes_among(newest),
+        Look::AtAll => false,
+    };
+    if !passes && let Some(left) = collect::run(Effort::Thorough) {
         let entries = prune::entries_held();
         unwind_to_first(|budget| {
             let budget = budget.nodes.as_mut()?;

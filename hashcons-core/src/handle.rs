@@ -67,9 +67,8 @@ impl<T: HashCons> Hc<T> {
         let node = T::normalize(value).unwrap_or_else(|| {
             Hc(match constant {
                 None => raw::intern(&mut unused),
-                Some(index) => {
-                    raw::constant(index).unwrap_or_else(|| raw::intern_slowly(&mut unused, constant))
-                }
+                Some(index) => raw::constant(index)
+                    .unwrap_or_else(|| raw::intern_slowly(&mut unused, constant)),
             })
         });
         if unused.is_some() {

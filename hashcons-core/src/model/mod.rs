@@ -11,9 +11,10 @@ use shuttle::{Config, FailurePersistence, Runner};
 /// The number of destructor runs of each token of this execution.
 static DROPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
-/// A payload that knows whether it has been destroyed. Only its key tells it from others.
+/// A payload that knows whether it has been destroyed. Its serial does not tell it from others.
 struct Token {
     key: u32,
+    child: Option<Hc<Token>>,
     serial: usize,
 }
 
@@ -21,7 +22,7 @@ impl HashCons for Token {}
 
 impl PartialEq for Token {
     fn eq(&self, other: &Token) -> bool {
-        self.key() == other.key()
+        self.key() == other.key() && self.child == other.child
     }
 }
 
@@ -29,7 +30,7 @@ impl Eq for Token {}
 
 impl std::hash::Hash for Token {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.key.hash(state);
+        (self.key, &self.child).hash(state);
     }
 }
 
@@ -51,12 +52,16 @@ impl Token {
 }
 
 fn token(key: u32) -> Hc<Token> {
+    parent(key, None)
+}
+
+fn parent(key: u32, child: Option<Hc<Token>>) -> Hc<Token> {
     let serial = {
         let mut drops = DROPS.lock();
         drops.push(0);
         drops.len() - 1
     };
-    let node = Hc::new(Token { key, serial });
+    let node = Hc::new(Token { key, child, serial });
     assert_eq!(node.key(), key, "a constructor returned another value");
     node
 }

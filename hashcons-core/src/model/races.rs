@@ -1,6 +1,7 @@
 //! One race a test. A new thread fills the first free slot, so freed slots are reused at once.
 
-use super::{Token, explore, token};
+use super::{Token, explore, parent, token};
+use crate::collect::among_own;
 use crate::memo::probe::{HandleArg, Probe};
 use crate::sync::thread_local;
 use crate::{Hc, collect, memo_fix};
@@ -21,6 +22,33 @@ fn find_against_sweep() {
         sweeps.into_iter().for_each(|sweep| sweep.join().unwrap());
         assert_eq!(found.key(), 1);
         assert!(found == token(1), "one value has two nodes");
+    });
+}
+
+#[test]
+fn find_beside_a_child_against_sweep() {
+    explore(|| {
+        let child = elsewhere(|| parent(2, Some(token(1))).child.clone());
+        let successor = spawn(|| {
+            collect();
+            token(3)
+        });
+        let found = parent(2, child.clone());
+        assert_eq!((successor.join().unwrap().key(), found.key()), (3, 2));
+        assert!(found == parent(2, child), "one value has two nodes");
+    });
+}
+
+#[test]
+fn find_against_two_nurseries() {
+    explore(|| {
+        let tend = || {
+            drop(token(1));
+            among_own();
+            token(1)
+        };
+        let [a, b] = [spawn(tend), spawn(tend)].map(|tender| tender.join().unwrap());
+        assert!(a == b, "one value has two nodes");
     });
 }
 

@@ -45,6 +45,8 @@ pub(super) struct Cursor {
     stamps: [Stamp; 2],
     /// How many more nodes may get the current stamp, after those of this page.
     stamp_room: usize,
+    /// The nodes that have outlived a nursery under the current stamp.
+    survivors: usize,
     /// The last few pages since [`Cursor::take_young`], and the slots that were free in each.
     recent: VecDeque<(usize, usize)>,
     /// A bit for each shard that has gained a node since then.
@@ -56,7 +58,19 @@ pub(super) struct Cursor {
 impl Cursor {
     pub(super) fn new(slab: &'static Slab) -> Cursor {
         let (birth, stamps) = (Birth::new(0, Stamp::NONE), [Stamp::NONE; 2]);
-        Cursor { slab, page: None, birth, run: Span::NONE, runs: Vec::new(), stamps, stamp_room: 0, recent: VecDeque::new(), shards: [0; _], last_leaves: SHARDS - 1 }
+        Cursor {
+            slab,
+            page: None,
+            birth,
+            run: Span::NONE,
+            runs: Vec::new(),
+            stamps,
+            stamp_room: 0,
+            survivors: 0,
+            recent: VecDeque::new(),
+            shards: [0; _],
+            last_leaves: SHARDS - 1,
+        }
     }
 
     /// Notes that an empty shard gets a node. Returns one that has probably filled as it will.
@@ -77,10 +91,13 @@ impl Cursor {
         self.runs.iter().chain([&self.run]).map(|run| run.slots().len()).sum()
     }
 
-    /// Keeps the current stamp for longer, because most of the newest nodes have gone. Its shard is
-    /// in the cache, and the next may be full of old nodes.
-    pub(super) fn renew_stamp(&mut self) {
-        self.stamp_room = NURSERY + STAMP_NODES;
+    /// Keeps the current stamp for longer while few of its nodes have `survived`. Its shard is in
+    /// the cache, and the next may be full of old nodes.
+    pub(super) fn renew_stamp(&mut self, survived: usize) {
+        self.survivors += survived;
+        if self.survivors < STAMP_NODES {
+            self.stamp_room = NURSERY + STAMP_NODES;
+        }
     }
 
     /// Tells where the newest nodes are, and starts a new record.
@@ -121,7 +138,7 @@ impl Cursor {
         let Taken { page, generation, slots } = self.slab.take(&mut self.runs, CLOCK.load(Relaxed));
         if slots > self.stamp_room {
             self.stamps = [self.stamps[1], Stamp::at(CLOCK.fetch_add(1, Relaxed))];
-            self.stamp_room = STAMP_NODES;
+            (self.stamp_room, self.survivors) = (STAMP_NODES, 0);
         }
         self.stamp_room -= slots;
         if self.recent.len() > MAX_RECENT {

@@ -1,6 +1,6 @@
 //! A thread's way into the tables: for each type, the table and a page to fill.
 
-use super::cursor::{Cursor, Young};
+use super::cursor::Cursor;
 use super::table::AnyTable;
 use super::{Payload, Ref, Table, thread};
 use crate::sync::thread_local;
@@ -15,33 +15,25 @@ struct Local<T: 'static> {
     cursor: RefCell<Cursor>,
 }
 
-trait AnyLocal: Any {
-    fn take_young(&self) -> (&'static dyn AnyTable, Young);
-    fn renew_stamp(&self);
+/// A [`Local`], whatever its type.
+pub(super) trait AnyLocal: Any {
+    fn table(&self) -> &'static dyn AnyTable;
+    fn cursor(&self) -> &RefCell<Cursor>;
 }
 
 impl<T: Payload> AnyLocal for Local<T> {
-    fn take_young(&self) -> (&'static dyn AnyTable, Young) {
-        (self.table, self.cursor.borrow_mut().take_young())
+    fn table(&self) -> &'static dyn AnyTable {
+        self.table
     }
 
-    fn renew_stamp(&self) {
-        self.cursor.borrow_mut().renew_stamp();
+    fn cursor(&self) -> &RefCell<Cursor> {
+        &self.cursor
     }
 }
 
-/// Where this thread has put nodes since it last asked.
-pub(super) fn take_young() -> Vec<(&'static dyn AnyTable, Young)> {
-    let all = |locals: &Locals| {
-        let young = locals.0.borrow().values().map(|local| local.take_young()).collect::<Vec<_>>();
-        young.into_iter().filter(|(_, young)| young.slots > 0).collect()
-    };
-    LOCALS.try_with(all).unwrap_or_default()
-}
-
-/// See [`Cursor::renew_stamp`].
-pub(super) fn renew_stamps() {
-    _ = LOCALS.try_with(|locals| locals.0.borrow().values().for_each(|local| local.renew_stamp()));
+/// This thread's, one for each type that it has made.
+pub(super) fn all() -> Vec<Rc<dyn AnyLocal>> {
+    LOCALS.try_with(|locals| locals.0.borrow().values().cloned().collect()).unwrap_or_default()
 }
 
 /// Owns what the thread's `node_tables` point to.
@@ -67,7 +59,8 @@ impl<T: Payload> Local<T> {
         };
         let kept = LOCALS.try_with(|locals| {
             let id = TypeId::of::<T>();
-            let local: Rc<dyn Any> = locals.0.borrow_mut().entry(id).or_insert_with(|| new()).clone();
+            let local: Rc<dyn Any> =
+                locals.0.borrow_mut().entry(id).or_insert_with(|| new()).clone();
             let local: Rc<Local<T>> = local.downcast().expect("it is filed under its own type");
             thread::with(|thread| thread.node_tables.set(id, NonNull::from(&*local).cast()));
             local
@@ -133,7 +126,10 @@ impl Comparing {
     /// Panics within such a stretch.
     #[inline]
     pub(super) fn refuse() {
-        assert!(!comparing(), "the `Eq` of a hash-consed value must not make nodes or inspect a table");
+        assert!(
+            !comparing(),
+            "the `Eq` of a hash-consed value must not make nodes or inspect a table"
+        );
     }
 }
 

@@ -43,12 +43,12 @@ mod tests;
 pub(crate) mod thread;
 
 pub(crate) use any::AnyRef;
+pub(crate) use cursor::NURSERY;
 pub(crate) use local::{comparing, constant, intern, intern_slowly};
+pub(crate) use pulse::{Question, beat};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
 pub(crate) use sweep::{Panic, Sweep};
-pub(crate) use pulse::{Question, beat};
-pub(crate) use cursor::NURSERY;
 pub(crate) use table::{Census, Table};
 
 /// What the table asks of a value.

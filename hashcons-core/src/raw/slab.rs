@@ -288,7 +288,8 @@ impl Slab {
 
     /// Offers these pages first, after slots of theirs were freed.
     pub(super) fn offer(&self, indices: &[usize]) {
-        self.pages.lock().promising.extend(indices);
+        let pages = &mut *self.pages.lock();
+        pages.promising.extend(indices.iter().filter(|&&i| pages.all[i].usage == Use::Shelved));
     }
 
     /// Offers every shelved page again, after slots were freed. Pages found empty are left out of

@@ -138,17 +138,27 @@ impl Sweep {
     /// The same among the last [`NURSERY`](super::NURSERY) nodes or so of this thread. If most were
     /// garbage, it frees their slots, and tells how many.
     pub(crate) fn scan_own(&mut self) -> Option<usize> {
-        let young = local::take_young();
-        let visits = young.iter().map(|(table, young)| (*table, table.slab().visits_to(&young.pages)));
+        let locals = local::all();
+        let young = locals.iter().map(|local| (local, local.cursor().borrow_mut().take_young()));
+        let young = Vec::from_iter(young.filter(|(_, young)| young.slots > 0));
+        let visits = young
+            .iter()
+            .map(|(local, young)| (local.table(), local.table().slab().visits_to(&young.pages)));
         self.read(visits.collect());
         let made: usize = young.iter().map(|(_, young)| young.slots).sum();
-        (self.destroyed > 0 && self.destroyed >= made / 2).then(|| {
-            let freed: usize = young.iter().map(|(table, young)| table.purge_young(young)).sum();
-            local::renew_stamps();
-            let freed = freed.min(self.destroyed);
-            self.destroyed -= freed;
-            freed
-        })
+        if self.destroyed <= made / 2 {
+            return None;
+        }
+        let mut freed = 0;
+        for (local, young) in &young {
+            let purged = local.table().purge_young(young);
+            local.cursor().borrow_mut().renew_stamp(young.slots.saturating_sub(purged));
+            freed += purged;
+        }
+        // The rest are left to a later purge.
+        freed = freed.min(self.destroyed);
+        self.destroyed -= freed;
+        Some(freed)
     }
 
     /// Reads from the newest slot to the oldest, and so mostly meets a parent before its children.

@@ -13,6 +13,7 @@ mod memo;
 mod memo_lifetime;
 #[cfg(all(target_os = "linux", not(hashcons_asan)))]
 mod memory;
+mod nursery;
 mod process;
 mod proportion;
 mod shapes;

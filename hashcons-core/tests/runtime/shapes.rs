@@ -113,3 +113,15 @@ fn types_of_one_shape_share_neither_nodes_nor_results() {
         assert!(uids.len() == first.len() && first.iter().all(|&(_, right)| right));
     });
 }
+
+#[test]
+fn a_child_may_lie_in_the_last_slot_of_a_mapping() {
+    /// With its header, it fills whole pages of any system.
+    #[derive(PartialEq, Eq, Hash, HashCons)]
+    struct Link(Option<Hc<Link>>, [u8; (64 << 10) - 16]);
+    alone(|| {
+        let chain = || (0..100).fold(None, |link, _| Some(Link::new(link, [1; _])));
+        assert!(chain() == chain());
+        assert_eq!(live::<Link>(), 0);
+    });
+}

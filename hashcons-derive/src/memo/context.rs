@@ -79,11 +79,25 @@ mod tests {
 
     #[test]
     fn a_receiver_is_the_first_argument() {
-        assert_eq!(context(quote!(fn f(&self, t: &T) -> T { self.f(inner) })), [true, false]);
+        assert_eq!(
+            context(quote!(
+                fn f(&self, t: &T) -> T {
+                    self.f(inner)
+                }
+            )),
+            [true, false]
+        );
     }
 
     #[test]
     fn without_recursion_nothing_is_context() {
-        assert_eq!(context(quote!(fn f(a: &T, b: &T) -> T { g(a, b) + a.f() })), [false, false]);
+        assert_eq!(
+            context(quote!(
+                fn f(a: &T, b: &T) -> T {
+                    g(a, b) + a.f()
+                }
+            )),
+            [false, false]
+        );
     }
 }
