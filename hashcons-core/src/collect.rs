@@ -103,7 +103,7 @@ pub(crate) fn among_newest(newest: usize) -> bool {
 /// Frees the garbage among this thread's newest nodes, and tells whether most of them were. Other
 /// threads may do the same meanwhile. `None` if any other collection is running.
 pub(crate) fn among_own() -> Option<bool> {
-    in_part(|| TURN.try_read(), |sweep| sweep.scan_own().map(gauge::note_freed).is_some())
+    in_part(|| TURN.try_read(), Sweep::scan_own)
 }
 
 fn in_part<Turn, R>(

@@ -131,13 +131,6 @@ pub(crate) fn note_destroyed(nodes: usize) {
     DESTROYED.fetch_add(nodes, Relaxed);
 }
 
-/// Counts new nodes that have left the tables again, and so bring no collection nearer.
-pub(crate) fn note_freed(nodes: usize) {
-    flush();
-    let made = NODES.made.update(Relaxed, Relaxed, |made| made.saturating_sub(nodes));
-    DESTROYED.fetch_add(nodes.saturating_sub(made), Relaxed);
-}
-
 /// The memo entries that all threads have made since the last collection.
 pub(crate) fn recent_entries() -> usize {
     ENTRIES.made.load(Relaxed)

@@ -3,6 +3,8 @@
 //! Code that makes nodes and drops them at once then stays within its own cache, beside a table of
 //! any size, and threads do not wait for each other's collections. Memoized code is left out: its
 //! tables hold the new nodes, and it often makes a dropped one again.
+//!
+//! Full collections come as often as without it, so that old garbage goes too.
 
 use crate::collect;
 use crate::raw::{NURSERY, shelf};

@@ -80,6 +80,8 @@ pub(crate) struct Sweep {
     /// whose destructors make more, without end.
     allowance: usize,
     destroyed: usize,
+    /// The slots that it has freed before its end.
+    purged: usize,
     /// The nodes that it has destroyed, while someone asks for them.
     deaths: Option<Vec<Id>>,
     panic: Option<Panic>,
@@ -97,6 +99,7 @@ impl Sweep {
             began,
             allowance: 1 << 16,
             destroyed: 0,
+            purged: 0,
             deaths: None,
             panic: None,
             not_send: PhantomData,
@@ -136,8 +139,8 @@ impl Sweep {
     }
 
     /// The same among the last [`NURSERY`](super::NURSERY) nodes or so of this thread. If most were
-    /// garbage, it frees their slots, and tells how many.
-    pub(crate) fn scan_own(&mut self) -> Option<usize> {
+    /// garbage, it frees their slots, and tells so.
+    pub(crate) fn scan_own(&mut self) -> bool {
         let locals = local::all();
         let young = locals.iter().map(|local| (local, local.cursor().borrow_mut().take_young()));
         let young = Vec::from_iter(young.filter(|(_, young)| young.slots > 0));
@@ -147,18 +150,14 @@ impl Sweep {
         self.read(visits.collect());
         let made: usize = young.iter().map(|(_, young)| young.slots).sum();
         if self.destroyed <= made / 2 {
-            return None;
+            return false;
         }
-        let mut freed = 0;
         for (local, young) in &young {
             let purged = local.table().purge_young(young);
             local.cursor().borrow_mut().renew_stamp(young.slots.saturating_sub(purged));
-            freed += purged;
+            self.purged += purged;
         }
-        // The rest are left to a later purge.
-        freed = freed.min(self.destroyed);
-        self.destroyed -= freed;
-        Some(freed)
+        true
     }
 
     /// Reads from the newest slot to the oldest, and so mostly meets a parent before its children.
@@ -239,7 +238,7 @@ impl Sweep {
     /// the first panic that was put off.
     pub(crate) fn leave(mut self) -> (usize, Option<Panic>) {
         self.settle();
-        UNPURGED.fetch_add(self.destroyed, Relaxed);
+        UNPURGED.fetch_add(self.destroyed.saturating_sub(self.purged), Relaxed);
         (self.destroyed, self.panic.take())
     }
 
