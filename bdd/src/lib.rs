@@ -80,6 +80,7 @@
 #![forbid(unsafe_code)]
 
 mod algebra;
+mod balanced;
 pub mod circuit;
 pub mod cnf;
 pub mod dddmp;

@@ -5,6 +5,7 @@ use std::borrow::Borrow;
 use hashcons_core::memo;
 
 use crate::Tree::{False, Node, True};
+use crate::balanced::balanced;
 use crate::tree::split;
 use crate::{Bdd, Var};
 
@@ -88,18 +89,16 @@ fn ite(f: &Bdd, g: &Bdd, h: &Bdd) -> Bdd {
     }
 }
 
-/// Combines `items` by halves, under an associative `op` with the identity `unit`.
+/// Combines `items` under an associative `op` with the identity `unit`.
 ///
 /// A fold from the left would rebuild the whole result for each item that lies below it.
-pub(crate) fn balanced(items: &[impl Borrow<Bdd>], unit: bool, op: fn(&Bdd, &Bdd) -> Bdd) -> Bdd {
-    match items {
-        [] => Bdd::constant(unit),
-        [only] => only.borrow().clone(),
-        _ => {
-            let (left, right) = items.split_at(items.len() / 2);
-            op(&balanced(left, unit, op), &balanced(right, unit, op))
-        }
-    }
+pub(crate) fn combine(
+    items: impl IntoIterator<Item = impl Borrow<Bdd>>,
+    unit: bool,
+    op: fn(&Bdd, &Bdd) -> Bdd,
+) -> Bdd {
+    let items = items.into_iter().map(|item| item.borrow().clone());
+    balanced(items, |a, b| op(&a, &b)).unwrap_or_else(|| Bdd::constant(unit))
 }
 
 impl Bdd {
@@ -178,7 +177,7 @@ impl Bdd {
 
     /// The conjunction of any number of functions, true for none.
     ///
-    /// It works by halves, so n variables take O(n log n) in any order, where a loop of `&=` over
+    /// It works as a balanced tree, so n variables take O(n log n) in any order, where a loop of `&=` over
     /// ascending ones takes O(n²).
     ///
     /// ```
@@ -187,7 +186,7 @@ impl Bdd {
     /// ```
     #[must_use]
     pub fn all(functions: impl IntoIterator<Item = impl Borrow<Bdd>>) -> Bdd {
-        balanced(&Vec::from_iter(functions), true, and)
+        combine(functions, true, and)
     }
 
     /// The disjunction of any number of functions, false for none, at the cost of [`all`](Self::all).
@@ -198,7 +197,7 @@ impl Bdd {
     /// ```
     #[must_use]
     pub fn any(functions: impl IntoIterator<Item = impl Borrow<Bdd>>) -> Bdd {
-        balanced(&Vec::from_iter(functions), false, or)
+        combine(functions, false, or)
     }
 
     /// The function that holds where each variable has the given value. O(n log n).

@@ -15,5 +15,5 @@ mod simplify;
 mod substitute;
 mod var_set;
 
-pub(crate) use connectives::balanced;
+pub(crate) use connectives::combine;
 pub use sample::Sampler;

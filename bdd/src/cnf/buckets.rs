@@ -6,9 +6,9 @@ use hashcons_core::Hc;
 
 use super::clauses::{Literal, Occurrences, places, renamed, var_of};
 use super::formula::Formula;
-use super::product::balanced;
 use super::table::{Number, Table, add, branches, constant, either, multiply, top};
 use crate::Var;
+use crate::balanced::balanced;
 
 /// Bucket elimination. The variable at place `n` of the order is the tables' variable `n`, so each
 /// table waits in the bucket of its root.

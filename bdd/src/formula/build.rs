@@ -4,7 +4,7 @@ use hashcons_core::{Hc, grow_stack};
 
 use super::syntax::Expr;
 use super::syntax::Operator::{self, And, Iff, Implies, Or, Xor};
-use crate::algebra::balanced;
+use crate::algebra::combine;
 use crate::{Bdd, Var};
 
 /// It is not memoized, so that each part's diagram can be collected once it has been used.
@@ -16,8 +16,8 @@ pub(super) fn diagram(expr: &Expr, leaf: &dyn Fn(Var) -> Bdd) -> Bdd {
         Expr::Not(operand) => !diagram(operand, leaf),
         Expr::Binary(And, ..) => Bdd::all(parts(And)),
         Expr::Binary(Or, ..) => Bdd::any(parts(Or)),
-        Expr::Binary(Xor, ..) => balanced(&parts(Xor), false, Bdd::xor),
-        Expr::Binary(Iff, ..) => balanced(&parts(Iff), true, Bdd::iff),
+        Expr::Binary(Xor, ..) => combine(parts(Xor), false, Bdd::xor),
+        Expr::Binary(Iff, ..) => combine(parts(Iff), true, Bdd::iff),
         Expr::Binary(Implies, ..) => {
             let mut premises = parts(Implies);
             let conclusion = premises.pop().expect("an operator has operands");

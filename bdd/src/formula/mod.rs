@@ -103,7 +103,7 @@ impl Formula {
     }
 
     /// The function that the formula denotes, for one binary operation per operator. A run of one
-    /// operator is built by halves, as in [`Bdd::all`].
+    /// operator is built as a balanced tree, as in [`Bdd::all`].
     #[must_use]
     pub fn to_bdd(&self) -> Bdd {
         self.to_bdd_with(Bdd::var)
