@@ -16,7 +16,8 @@ use std::time::Instant;
 pub struct Job {
     pub workload: String,
     pub size: u32,
-    /// Only the [`table`] workloads use more than one.
+    /// Only the [`table`] workloads use more than one. The others then run in a process that has
+    /// started a thread, where a lone thread's shortcuts are closed.
     pub threads: u32,
 }
 
@@ -45,6 +46,9 @@ pub fn contest(run: impl FnOnce(&Job) -> Option<Outcome>) -> ExitCode {
         eprintln!("expected WORKLOAD SIZE [THREADS], with numbers above 0, such as: queens 11");
         return ExitCode::from(2);
     };
+    if job.threads > 1 {
+        std::thread::spawn(std::thread::park);
+    }
     let start_bytes = peak_bytes();
     let Some(outcome) = run(&job) else {
         eprintln!("this contestant has no workload `{}`", job.workload);

@@ -1,7 +1,7 @@
 //! Nodes of any type, and their children.
 
+use super::registry::{self, AnyTable};
 use super::slab::SlotPtr;
-use super::table::{self, AnyTable};
 use super::{Id, Ref, sweep, thread};
 use crate::sync::thread_local;
 use std::any::TypeId;
@@ -35,7 +35,7 @@ pub(super) fn report<T>(node: &Ref<T>) {
 impl AnyRef {
     pub(crate) fn new<T>(node: &Ref<T>) -> AnyRef {
         // A `Ref<T>` exists, so `T` is `'static` (invariant 7) and this id is exactly its own.
-        let table = table::find(typeid::of::<T>()).expect("a node has a table");
+        let table = registry::find(typeid::of::<T>()).expect("a node has a table");
         node.slot().header().retain();
         AnyRef { slot: node.slot(), table }
     }

@@ -1,7 +1,7 @@
 //! A thread's way into the tables: for each type, the table and a page to fill.
 
 use super::cursor::Cursor;
-use super::table::AnyTable;
+use super::registry::AnyTable;
 use super::{Payload, Ref, Table, thread};
 use crate::sync::thread_local;
 use std::any::{Any, TypeId};

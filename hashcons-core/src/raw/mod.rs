@@ -17,9 +17,11 @@
 //! 5. **Counts never wrap.** A count that nears its limit pins the node for good.
 //! 6. **Nothing above depends on a payload's `Hash` or `Eq`.** They choose a shard and a match,
 //!    but entries leave the table by the state of their slots alone.
-//! 7. **Nodes are `Send + Sync + 'static`.** Only [`intern`] makes them, and [`Ref`] is invariant.
+//! 7. **Nodes are `Send + Sync + 'static`.** Only [`Table`] makes them, and [`Ref`] is invariant.
 //! 8. **A thread's memo tables are touched only under the lock of their shelf**, and references to
 //!    them are confined to closures that end before it is released.
+//! 9. **A lone thread may skip a lock or a locked instruction**, for a stretch in which it runs
+//!    nothing that could start another: no code of users, and no allocator.
 
 #![allow(unsafe_code)]
 
@@ -27,11 +29,13 @@ mod any;
 mod cache;
 mod cursor;
 mod header;
+mod intern;
 mod key;
 mod local;
 pub(crate) mod os;
 mod pulse;
 mod reference;
+mod registry;
 mod set;
 pub(crate) mod shelf;
 mod slab;
@@ -48,8 +52,9 @@ pub(crate) use local::{comparing, constant, intern, intern_slowly};
 pub(crate) use pulse::{Question, beat};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
+pub(crate) use registry::Census;
 pub(crate) use sweep::{Panic, Sweep};
-pub(crate) use table::{Census, Table};
+pub(crate) use table::Table;
 
 /// What the table asks of a value.
 pub(crate) trait Payload: Eq + std::hash::Hash + Send + Sync + 'static {}

@@ -1,8 +1,8 @@
 //! Destroying garbage. Sweeps take no lock while destructors run, and any number may overlap.
 
 use super::header::Stamp;
+use super::registry::{self, AnyTable, Census};
 use super::slab::{SlotPtr, Span, Visit};
-use super::table::{self, AnyTable, Census};
 use super::{Id, beat, comparing, cursor, local, os, thread};
 use crate::sync::AtomicUsize;
 use std::any::Any;
@@ -133,7 +133,7 @@ impl Sweep {
     /// the pages of the `newest` nodes at least.
     pub(crate) fn scan(&mut self, newest: usize) {
         let since = cursor::time_before(newest);
-        let tables = table::all();
+        let tables = registry::all();
         let visits: Vec<_> = tables.iter().map(|table| table.slab().visits(since)).collect();
         self.read(tables.into_iter().zip(visits).collect());
     }
@@ -246,7 +246,7 @@ impl Sweep {
     /// every entry. Returns what is left, and the first panic that was put off.
     pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Panic>) {
         self.settle();
-        let tables = table::all();
+        let tables = registry::all();
         if UNPURGED.fetch_add(self.destroyed, Relaxed) + self.destroyed >= tolerated {
             UNPURGED.store(0, Relaxed);
             tables.iter().for_each(|table| table.purge());
@@ -258,7 +258,7 @@ impl Sweep {
 
     /// Gives unused memory back to the system.
     pub(crate) fn shrink() -> bool {
-        table::all().iter().filter(|table| table.slab().shrink()).count() > 0
+        registry::all().iter().filter(|table| table.slab().shrink()).count() > 0
     }
 }
 

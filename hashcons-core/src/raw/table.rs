@@ -1,19 +1,18 @@
-//! The sharded weak table of one type, and the list of all tables.
+//! The sharded weak table of one type.
 
 use super::cursor::{Cursor, Young};
-use super::header::{Birth, Header};
-use super::key::{Key, RUN, SHARDS, is_by_age};
+use super::header::Header;
+use super::key::{Key, SHARDS};
 use super::local::Comparing;
+use super::registry::{AnyTable, Census};
 use super::set::Set;
-use super::slab::{STAMP_NODES, Slab, Slot, SlotPtr, Span};
-use super::{Payload, Ref, beat, os, solo, sweep};
+use super::slab::{Slab, Slot, SlotPtr, Span};
+use super::{Payload, Ref, beat, solo, sweep};
 use crate::seed::Seed;
-use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox, RwLock};
-use std::any::{Any, TypeId};
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use crate::sync::{AtomicPtr, AtomicU64, Mutex, OnceBox};
+use std::any::TypeId;
 use std::hash::DefaultHasher;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed};
 
 /// Constants with a higher index are found through the shards.
 const CONSTANTS: usize = 256;
@@ -23,41 +22,25 @@ const CONSTANTS: usize = 256;
 struct Shard<T>(Mutex<Set<T>>);
 
 pub(crate) struct Table<T> {
-    seed: Seed,
-    constants: [AtomicPtr<Header>; CONSTANTS],
-    shards: [OnceBox<Shard<T>>; SHARDS],
+    pub(super) seed: Seed,
+    pub(super) constants: [AtomicPtr<Header>; CONSTANTS],
+    /// Boxed, so that a thread with a small stack can make a table.
+    shards: Box<[OnceBox<Shard<T>>; SHARDS]>,
     /// A bit for each shard that has room for entries, changed under the lock of that shard.
     occupied: [AtomicU64; SHARDS.div_ceil(64)],
     slab: Slab,
 }
 
-static TABLES: RwLock<BTreeMap<TypeId, &'static dyn AnyTable>> = RwLock::new(BTreeMap::new());
-
-pub(super) fn all() -> Vec<&'static dyn AnyTable> {
-    TABLES.read().values().copied().collect()
-}
-
-pub(super) fn find(node_type: TypeId) -> Option<&'static dyn AnyTable> {
-    TABLES.read().get(&node_type).copied()
-}
-
 impl<T: Payload> Table<T> {
     pub(crate) const NODE_BYTES: usize = size_of::<Slot<T>>();
 
-    /// The table of `T`. Threads remember it, so this is not on the path of a constructor.
-    pub(crate) fn get() -> &'static Table<T> {
-        let id = TypeId::of::<T>();
-        let table: &dyn Any =
-            find(id).unwrap_or_else(|| *TABLES.write().entry(id).or_insert_with(Self::leak));
-        table.downcast_ref().expect("a table is filed under its own type")
-    }
-
-    fn leak() -> &'static dyn AnyTable {
+    pub(super) fn leak() -> &'static dyn AnyTable {
         solo::detect();
+        let shards: Box<[_]> = (0..SHARDS).map(|_| OnceBox::new()).collect();
         Box::leak(Box::new(Table::<T> {
             seed: Seed::get(),
             constants: [const { AtomicPtr::new(std::ptr::null_mut()) }; _],
-            shards: [const { OnceBox::new() }; _],
+            shards: shards.try_into().expect("there is one for each index"),
             occupied: [const { AtomicU64::new(0) }; _],
             slab: Slab::of::<T>(),
         }))
@@ -68,8 +51,13 @@ impl<T: Payload> Table<T> {
     }
 
     #[inline]
-    fn shard(&self, index: usize) -> &Mutex<Set<T>> {
+    pub(super) fn shard(&self, index: usize) -> &Mutex<Set<T>> {
         &self.shards[index].get_or_init(|| Box::new(Shard(Mutex::new(Set::new())))).0
+    }
+
+    /// Notes that a shard, whose lock the caller holds, is about to get room for entries.
+    pub(super) fn occupy(&self, shard: usize) {
+        self.occupied[shard / 64].fetch_or(1 << (shard % 64), Relaxed);
     }
 
     fn occupied_shards(&self) -> impl Iterator<Item = usize> {
@@ -92,107 +80,6 @@ impl<T: Payload> Table<T> {
         let pointer = self.constants.get(index)?.load(Acquire);
         // SAFETY: only pinned slots of this table are stored there.
         (!pointer.is_null()).then(|| unsafe { Ref::adopt(SlotPtr::from_ptr(pointer)) })
-    }
-
-    /// The node that equals `value`, which it takes if the node is new. This is the common case,
-    /// and it leaves the rest to [`Table::add`].
-    ///
-    /// # Safety
-    ///
-    /// `cursor` came from this table.
-    #[inline(always)]
-    pub(super) unsafe fn intern(&self, value: &mut Option<T>, cursor: &RefCell<Cursor>) -> Ref<T> {
-        let key = Key::of(held(value), &self.seed);
-        Comparing::refuse();
-        // SAFETY: it is a slot for `T`.
-        if let Some(node) = key.guess().and_then(|slot| unsafe { confirm(slot, held(value)) }) {
-            return node;
-        }
-        let shard = self.shard(key.shard);
-        let lock = (!solo::is_solo() || shard.is_locked()).then(|| shard.lock());
-        // SAFETY: we hold the lock, or else nobody does and no other thread exists. Nothing below
-        // can start one while the set is in use: it runs no code of users, and does not allocate.
-        let set = unsafe { &mut *shard.data_ptr() };
-        let candidate = set.candidate(key.hash);
-        if candidate.is_none()
-            && set.len() < set.capacity()
-            && let mut cursor = cursor.borrow_mut()
-            && let Some((slot, birth)) = cursor.try_next()
-        {
-            cursor.note_shard(key.shard);
-            // SAFETY: the cursor is of this table.
-            return unsafe { fill(set, slot, birth, key.hash, value) };
-        }
-        drop(lock);
-        // SAFETY: it is a slot for `T`.
-        let found = candidate.and_then(|slot| unsafe { confirm(slot, held(value)) });
-        // SAFETY: the caller vouches for the cursor.
-        found.unwrap_or_else(|| unsafe { self.add(key.hash, key.shard, value, None, cursor) })
-    }
-
-    /// The same, for any value. A `constant` is filed under its index too.
-    ///
-    /// # Safety
-    ///
-    /// `cursor` came from this table.
-    pub(super) unsafe fn intern_slowly(
-        &self,
-        value: &mut Option<T>,
-        constant: Option<usize>,
-        cursor: &RefCell<Cursor>,
-    ) -> Ref<T> {
-        let key = Key::of(held(value), &self.seed);
-        // SAFETY: the caller vouches for the cursor.
-        unsafe { self.add(key.hash, key.shard, value, constant, cursor) }
-    }
-
-    /// Searches in full, under the lock, and makes the node if there is none.
-    ///
-    /// # Safety
-    ///
-    /// `cursor` came from this table.
-    #[cold]
-    #[inline(never)]
-    unsafe fn add(
-        &self,
-        hash: u64,
-        shard: usize,
-        value: &mut Option<T>,
-        constant: Option<usize>,
-        cursor: &RefCell<Cursor>,
-    ) -> Ref<T> {
-        let _comparing = Comparing::begin();
-        let mut set = self.shard(shard).lock();
-        if let Some(node) = set.find(held(value), hash) {
-            return node;
-        }
-        let mut cursor = cursor.borrow_mut();
-        if set.len() == set.capacity() {
-            self.make_room(&mut set, shard, &mut cursor);
-        }
-        cursor.note_shard(shard);
-        let (slot, birth) = cursor.next();
-        let birth = if constant.is_some() { birth.of_constant() } else { birth };
-        // SAFETY: the cursor is of this table.
-        let node = unsafe { fill(&mut set, slot, birth, hash, value) };
-        if let Some(known) = constant.and_then(|index| self.constants.get(index)) {
-            known.store(slot.as_ptr(), Release);
-        }
-        node
-    }
-
-    /// A shard that will probably fill gets its size at once. Others grow by themselves.
-    fn make_room(&self, set: &mut Set<T>, shard: usize, cursor: &mut Cursor) {
-        if set.len() > 0 {
-            return;
-        }
-        self.occupied[shard / 64].fetch_or(1 << (shard % 64), Relaxed);
-        let peak = |other| self.shard(other).try_lock().map(|set| set.peak());
-        match cursor.forerunner(shard).and_then(peak) {
-            Some(peak) if is_by_age(shard) => set.expect(peak.min(STAMP_NODES)),
-            Some(peak) if peak > RUN / 8 => set.expect(RUN),
-            _ => {}
-        }
     }
 
     /// The node that equals `value`, if there is one.
@@ -224,87 +111,6 @@ fn ones(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
         let bits = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
         bits.take_while(|&bits| bits != 0).map(move |b| word * 64 + b.trailing_zeros() as usize)
     })
-}
-
-#[inline(always)]
-fn held<T>(value: &Option<T>) -> &T {
-    value.as_ref().expect("the value is taken last")
-}
-
-/// The node in `slot`, if it is live and equals `value`.
-///
-/// # Safety
-///
-/// `slot` is a slot for `T`.
-#[inline(always)]
-unsafe fn confirm<T: Payload>(slot: SlotPtr, value: &T) -> Option<Ref<T>> {
-    // SAFETY: the caller has promised as much.
-    let node = unsafe { Ref::<T>::revive(slot) }?;
-    let _comparing = Comparing::begin();
-    (node.get() == value).then_some(node)
-}
-
-/// Makes the node for `value`, which `set` lacks.
-///
-/// # Safety
-///
-/// `slot` is a free slot for `T`, and is the caller's alone.
-#[inline(always)]
-unsafe fn fill<T: Payload>(
-    set: &mut Set<T>,
-    slot: SlotPtr,
-    birth: Birth,
-    hash: u64,
-    value: &mut Option<T>,
-) -> Ref<T> {
-    os::set_usable(slot.value::<T>(), true);
-    // SAFETY: the caller has promised as much.
-    unsafe { slot.value::<T>().write(value.take().expect("the value is taken once")) };
-    slot.header().publish(birth.with_hash(hash));
-    // SAFETY: the slot is for `T`, and has just become live.
-    unsafe { set.insert(slot, hash) };
-    // SAFETY: a node is born with one count.
-    unsafe { Ref::adopt(slot) }
-}
-
-/// What is left after a sweep.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Census {
-    pub(crate) nodes: usize,
-    pub(crate) bytes: usize,
-    /// The slots that the next sweep will have to read.
-    pub(crate) slots: usize,
-}
-
-/// A table, whatever its type.
-pub(super) trait AnyTable: Any + Sync {
-    fn node_type(&self) -> TypeId;
-    #[cfg(feature = "serde")]
-    fn node_type_name(&self) -> &'static str;
-    fn slab(&self) -> &Slab;
-    fn destructor(&self) -> sweep::Destructor;
-
-    /// Drops the entries of dead nodes, which frees their slots.
-    fn purge(&self);
-
-    /// The same where a thread has lately put nodes, in the shards where that pays. Tells how many.
-    fn purge_young(&self, young: &Young) -> usize;
-
-    /// Destroys the garbage of a page.
-    ///
-    /// # Safety
-    ///
-    /// The page is of this table.
-    unsafe fn reap(&self, page: Span, sweep: &mut sweep::Sweep);
-
-    fn count(&self, census: &mut Census);
-
-    /// Runs the `Hash` of a node.
-    ///
-    /// # Safety
-    ///
-    /// The slot is of this table, and the caller has a count on it.
-    unsafe fn hash(&self, slot: SlotPtr);
 }
 
 impl<T: Payload> AnyTable for Table<T> {
