@@ -27,6 +27,7 @@ static TURN: RwLock<()> = RwLock::new(());
 /// Collection is automatic: call this only to measure, or to shrink after a peak. From within a
 /// collection or a payload's `Eq` it does nothing. It waits for a collection on another thread, but
 /// not for one that spends over half a second in a single destructor, whose garbage it then leaves.
+/// It also leaves a node that a constructor on another thread is just then comparing with a value.
 ///
 /// # Panics
 ///
@@ -54,6 +55,9 @@ pub(crate) fn run(effort: Effort) -> Option<Census> {
         Effort::IfFree => Some(TURN.try_write()?),
         _ => wait_for_turn(),
     };
+    if turn.is_some() {
+        sweep.take_questions();
+    }
     if effort == Effort::IfStillDue && !gauge::is_due() {
         return None;
     }
@@ -111,6 +115,7 @@ fn in_part<Turn, R>(
     work: impl FnOnce(&mut Sweep) -> R,
 ) -> Option<R> {
     let (mut sweep, turn) = (Sweep::begin()?, try_turn()?);
+    sweep.take_questions();
     let _unchecked = Unchecked::begin();
     let (result, (destroyed, panic)) = grow_stack(|| (work(&mut sweep), sweep.leave()));
     gauge::note_destroyed(destroyed);

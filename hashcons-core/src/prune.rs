@@ -29,8 +29,8 @@ pub(crate) fn run(sweep: &mut Sweep) {
     gauge::note_prune(entries_held());
 }
 
-fn drop_stale(table: &dyn Shelved, positions: std::ops::Range<usize>, sweep: &mut Sweep) {
-    sweep.contain(|sweep| table.drop_stale(positions, &mut || sweep.settle()));
+fn drop_stale(table: &dyn Shelved, mut positions: std::ops::Range<usize>, sweep: &mut Sweep) {
+    while !sweep.contain(|sweep| table.drop_stale(&mut positions, &mut || sweep.settle())) {}
 }
 
 fn follow_chains(tables: &[&dyn Shelved], sweep: &mut Sweep) {

@@ -43,7 +43,7 @@ pub(crate) fn discard_each<T>(values: &mut Vec<T>) {
     let (mut rest, mut first) = (values.drain(..), None);
     let mut drop_rest = || rest.by_ref().for_each(|_| raw::beat());
     while let Err(panic) = catch_unwind(AssertUnwindSafe(&mut drop_rest)) {
-        first.get_or_insert(panic);
+        raw::keep_first(&mut first, panic);
     }
     resume(first);
 }

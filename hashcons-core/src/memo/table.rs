@@ -150,7 +150,7 @@ impl<K: Key, R: Send + 'static> Shelved for Memo<K, R> {
         }
     }
 
-    fn drop_stale(&self, mut positions: Range<usize>, settle: &mut dyn FnMut()) {
+    fn drop_stale(&self, positions: &mut Range<usize>, settle: &mut dyn FnMut()) {
         // The table is let go around each destructor, which may call this very function.
         while let Ok(mut log) = self.log.try_borrow_mut() {
             let current = log.call == super::outermost_call();

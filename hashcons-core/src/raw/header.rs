@@ -29,7 +29,7 @@ const GENERATION_SHIFT: u32 = 32 + STAMP_BITS;
 pub(super) const GENERATION: u64 = u64::MAX << GENERATION_SHIFT;
 pub(super) const LAST_GENERATION: u32 = (GENERATION >> GENERATION_SHIFT) as u32;
 
-/// A reading of the clock that ticks whenever a thread has made a few thousand nodes.
+/// A reading of the clock that ticks whenever a thread has made a few thousand nodes that last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Stamp(u32);
 

@@ -10,6 +10,7 @@
 
 use super::header::{Rank, Stamp};
 use super::slab::SlotPtr;
+use super::solo::is_solo;
 use super::{Payload, Ref};
 use crate::seed::Seed;
 use foldhash::fast::FoldHasher;
@@ -147,6 +148,8 @@ impl<T: Payload> Key<T> {
     pub(super) fn guess(&self) -> Option<SlotPtr> {
         // SAFETY: the child is a `T`, and has been live.
         let next = unsafe { self.youngest.slot_of_same_type()?.next::<T>() };
-        next.header().peek().may_hash_to(self.hash).then_some(next)
+        let state = next.header().peek();
+        // The guess is often wrong, and to hold garbage is to hide it from another thread's sweep.
+        (state.may_hash_to(self.hash) && (is_solo() || !state.is_garbage())).then_some(next)
     }
 }

@@ -105,13 +105,13 @@ pub(crate) fn intern_slowly<T: Payload>(value: &mut Option<T>, constant: Option<
     unsafe { local.table.intern_slowly(value, constant, &local.cursor) }
 }
 
-/// Whether this thread is within a payload's `Eq`, or holds the lock of a shard.
+/// Whether this thread is within a payload's `Eq`, or in another stretch of [`Comparing`].
 #[inline]
 pub(crate) fn comparing() -> bool {
     thread::with(|thread| thread.comparing.get())
 }
 
-/// Marks a stretch in which this thread compares payloads or locks shards. Entering one from within
+/// Marks a stretch in which this thread compares payloads or inspects a table. Entering one from within
 /// another could deadlock or never end, so it panics.
 pub(super) struct Comparing(());
 

@@ -2,14 +2,14 @@
 //!
 //! Sweeps write only when they have been asked, so they share no cache line while nobody waits.
 
-use super::sweep::sweeping;
+use super::thread;
 use crate::sync::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Odd while a question is open.
 static PULSE: AtomicUsize = AtomicUsize::new(0);
 
-/// A question, which any sweep answers at its next step.
+/// A question, which a sweep answers at its next step.
 #[derive(Clone, Copy)]
 pub(crate) struct Question(pub(crate) usize);
 
@@ -24,12 +24,12 @@ impl Question {
     }
 }
 
-/// Shows progress, if this thread is in a sweep.
+/// Shows progress, if this thread is in a sweep that takes questions.
 #[inline(always)]
 pub(crate) fn beat() {
     #[cold]
     fn answer(question: usize) {
-        if sweeping() {
+        if thread::with(|thread| thread.answering.get()) {
             _ = PULSE.compare_exchange(question, question.wrapping_add(1), Relaxed, Relaxed);
         }
     }

@@ -34,8 +34,8 @@ pub(crate) trait Shelved: Any + Send {
     fn empty_into(&self, litter: &mut Litter, memory: Memory);
 
     /// Drops those results at `positions` that the running call has no right to, and calls
-    /// `settle` after each. No entry moves.
-    fn drop_stale(&self, positions: Range<usize>, settle: &mut dyn FnMut());
+    /// `settle` after each. No entry moves. After a panic, `positions` are those still to do.
+    fn drop_stale(&self, positions: &mut Range<usize>, settle: &mut dyn FnMut());
 
     /// Calls `f` with each handle among the arguments of a result, and the position of that.
     fn for_each_argument(&self, f: &mut dyn FnMut(Id, usize));

@@ -1,10 +1,10 @@
-//! Destroying garbage. Sweeps take no lock while destructors run, and any number may overlap.
+//! Destroying garbage. No table is locked while destructors run, and any number may overlap.
 
 use super::header::Stamp;
 use super::registry::{self, AnyTable, Census};
 use super::slab::{SlotPtr, Span, Visit};
 use super::{Id, beat, comparing, cursor, local, os, thread};
-use crate::sync::AtomicUsize;
+use crate::sync::{AtomicBool, AtomicUsize};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
@@ -14,6 +14,16 @@ use std::sync::atomic::Ordering::Relaxed;
 
 pub(crate) type Panic = Box<dyn Any + Send>;
 pub(super) type Destructor = unsafe fn(SlotPtr);
+
+/// Keeps `panic` unless there is an earlier one. Even dropping it may panic.
+#[cold]
+pub(crate) fn keep_first(first: &mut Option<Panic>, panic: Panic) {
+    if first.is_none() {
+        *first = Some(panic);
+    } else if let Err(again) = catch_unwind(AssertUnwindSafe(|| drop(panic))) {
+        std::mem::forget(again);
+    }
+}
 
 /// # Safety
 ///
@@ -72,6 +82,8 @@ pub(super) unsafe fn orphaned(slot: SlotPtr, destructor: Destructor) {
 
 /// The nodes that have died since the last purge, roughly.
 static UNPURGED: AtomicUsize = AtomicUsize::new(0);
+/// Whether slots have been freed in pages that have not been offered again.
+static STRANDED: AtomicBool = AtomicBool::new(false);
 
 /// This thread's sweep.
 pub(crate) struct Sweep {
@@ -106,12 +118,16 @@ impl Sweep {
         })
     }
 
-    /// Runs users' code. A panic is put off until the sweep has ended.
+    /// From now on it answers those who wait for sweeps.
+    pub(crate) fn take_questions(&self) {
+        thread::with(|thread| thread.answering.set(true));
+    }
+
+    /// Runs users' code, and tells whether it returned. A panic is put off until the sweep has ended.
     #[inline]
-    pub(crate) fn contain(&mut self, code: impl FnOnce(&mut Sweep)) {
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| code(self))) {
-            self.panic.get_or_insert(panic);
-        }
+    pub(crate) fn contain(&mut self, code: impl FnOnce(&mut Sweep)) -> bool {
+        let outcome = catch_unwind(AssertUnwindSafe(|| code(self)));
+        outcome.map_err(|panic| keep_first(&mut self.panic, panic)).is_ok()
     }
 
     pub(crate) fn destroyed(&self) -> usize {
@@ -157,6 +173,7 @@ impl Sweep {
             local.cursor().borrow_mut().renew_stamp(young.slots.saturating_sub(purged));
             self.purged += purged;
         }
+        STRANDED.store(true, Relaxed);
         true
     }
 
@@ -247,9 +264,13 @@ impl Sweep {
     pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Panic>) {
         self.settle();
         let tables = registry::all();
-        if UNPURGED.fetch_add(self.destroyed, Relaxed) + self.destroyed >= tolerated {
+        let purge = UNPURGED.fetch_add(self.destroyed, Relaxed) + self.destroyed >= tolerated;
+        if purge {
             UNPURGED.store(0, Relaxed);
             tables.iter().for_each(|table| table.purge());
+        }
+        if STRANDED.swap(false, Relaxed) || purge {
+            tables.iter().for_each(|table| table.slab().reopen());
         }
         let mut census = Census::default();
         tables.iter().for_each(|table| table.count(&mut census));
@@ -265,6 +286,7 @@ impl Sweep {
 impl Drop for Sweep {
     fn drop(&mut self) {
         thread::with(|thread| thread.sweeping.set(false));
+        thread::with(|thread| thread.answering.set(false));
         thread::with(|thread| **thread.orphans.list.borrow_mut() = Vec::new());
     }
 }

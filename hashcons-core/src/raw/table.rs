@@ -135,7 +135,6 @@ impl<T: Payload> AnyTable for Table<T> {
         for index in self.occupied_shards() {
             self.purge_shard(index, &mut self.shard(index).lock());
         }
-        self.slab.reopen();
     }
 
     fn purge_young(&self, young: &Young) -> usize {

@@ -30,6 +30,8 @@ pub(crate) struct Thread {
     /// `shelf`
     pub(super) open_shelf: Cell<Option<NonNull<Tables>>>,
     pub(super) memo_tables: TypeCache,
+    /// `pulse`: whether it is in a sweep that others may be waiting for.
+    pub(super) answering: Cell<bool>,
     /// `sweep`
     pub(super) sweeping: Cell<bool>,
     pub(super) orphans: Orphans,
@@ -49,6 +51,7 @@ thread_local! {
             node_tables: TypeCache::new(),
             open_shelf: Cell::new(None),
             memo_tables: TypeCache::new(),
+answering: Cell::new(false),
             sweeping: Cell::new(false),
             orphans: Orphans::new(),
         }

@@ -1,7 +1,7 @@
 //! Destructors of payloads and of memoized results.
 
 use crate::fixtures::{
-    Counter, Guard, OnDrop, Term, chain, churn, elsewhere, guard, live, panic_of,
+    Counter, Guard, OnDrop, Term, chain, churn, elsewhere, guard, in_one_call, live, panic_of,
 };
 use crate::process::alone;
 use hashcons_core::{HashCons, Hc, audit, collect, memo, stats};
@@ -284,5 +284,31 @@ fn results_whose_destructors_all_panic_go_with_their_fixpoint() {
         arguments.iter().for_each(|argument| drop(result(argument)));
         assert_eq!(panic_of(|| drop(result)), "result 0");
         assert_eq!(DROPS.get(), 3);
+    });
+}
+
+#[test]
+fn results_whose_destructors_panic_do_not_cut_a_collection_short() {
+    #[memo]
+    fn result(term: &Hc<Term>) -> Arc<OnDrop> {
+        _ = term;
+        Arc::new(OnDrop::new(|| panic!("result {}", DROPS.bump())))
+    }
+    alone(|| {
+        in_one_call(|| {
+            (0..10).for_each(|key| drop(result(&Term::leaf(key))));
+            assert_eq!(panic_of(collect), "result 0");
+            assert_eq!(DROPS.get(), 10);
+        });
+    });
+}
+
+#[test]
+fn a_panic_whose_payload_panics_does_not_cut_a_collection_short() {
+    alone(|| {
+        let throw = || std::panic::panic_any(OnDrop::new(|| panic!("in a payload")));
+        (0..10).for_each(|key| drop(guard(key, throw)));
+        std::mem::forget(std::panic::catch_unwind(collect).unwrap_err());
+        assert_eq!(stats::<Guard>().nodes, 0);
     });
 }

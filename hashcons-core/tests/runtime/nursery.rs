@@ -2,7 +2,8 @@
 
 use crate::fixtures::{Counter, Guard, Term, chain, guard, live, panic_of};
 use crate::process::alone;
-use hashcons_core::{audit, stats};
+use hashcons_core::{HashCons, Hc, audit, stats};
+use std::collections::{HashSet, VecDeque};
 use std::thread;
 
 #[test]
@@ -19,7 +20,7 @@ fn short_lived_nodes_do_not_pile_up_beside_a_large_table() {
         (0..50).for_each(|round| _ = churn(round));
         assert_eq!(live::<Term>(), LIVE);
         let most = (50..100).map(churn).max().unwrap();
-        assert!(most < LIVE + 20_000, "{most} nodes");
+        assert!(most < LIVE + LIVE / 8, "{most} nodes");
         assert!(kept == chain(LIVE - 1));
     });
 }
@@ -50,5 +51,26 @@ fn a_destructor_that_panics_among_the_newest_nodes_spares_the_others() {
         assert_eq!(panic_of(fill), "in a destructor");
         assert_eq!(DROPS.get(), made.get());
         assert_eq!(live::<Guard>(), 0);
+    });
+}
+
+#[test]
+fn slots_that_are_freed_in_older_pages_serve_again() {
+    #[derive(PartialEq, Eq, Hash, HashCons)]
+    struct Name(String);
+    #[derive(PartialEq, Eq, Hash, HashCons)]
+    struct Use(Hc<Name>);
+    alone(|| {
+        let _kept = chain(200_000);
+        let (mut queue, mut slots) = (VecDeque::new(), HashSet::new());
+        for key in 0..2_000_000 {
+            let name = Name::new(key.to_string());
+            slots.insert(std::ptr::from_ref(name.get()));
+            queue.push_back(name);
+            if queue.len() > 4000 {
+                drop(queue.pop_front().map(Use::new));
+            }
+        }
+        assert!(slots.len() < 400_000, "{} slots", slots.len());
     });
 }
