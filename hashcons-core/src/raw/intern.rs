@@ -19,7 +19,7 @@ impl<T: Payload> Table<T> {
     /// `cursor` came from this table.
     #[inline(always)]
     pub(super) unsafe fn intern(&self, value: &mut Option<T>, cursor: &RefCell<Cursor>) -> Ref<T> {
-        let key = Key::of(held(value), &self.seed);
+        let key = Key::of::<true>(held(value), &self.seed);
         Comparing::refuse();
         // SAFETY: it is a slot for `T`.
         if let Some(node) = key.guess().and_then(|slot| unsafe { confirm(slot, held(value)) }) {
@@ -58,7 +58,7 @@ impl<T: Payload> Table<T> {
         constant: Option<usize>,
         cursor: &RefCell<Cursor>,
     ) -> Ref<T> {
-        let key = Key::of(held(value), &self.seed);
+        let key = Key::of::<false>(held(value), &self.seed);
         // SAFETY: the caller vouches for the cursor.
         unsafe { self.add(key.hash, key.shard, value, constant, cursor) }
     }

@@ -39,7 +39,10 @@ pub(super) fn is_by_age(shard: usize) -> bool {
 }
 
 /// Hashes a value, and learns where it belongs on the way.
-pub(super) struct KeyHasher {
+///
+/// `HOT` only gives the common case a copy of the payload's `Hash` to itself. Having one caller,
+/// that is inlined whatever its size, and the hasher stays in registers.
+pub(super) struct KeyHasher<const HOT: bool> {
     inner: FoldHasher<'static>,
     node_type: TypeId,
     youngest: Rank,
@@ -49,11 +52,11 @@ pub(super) struct KeyHasher {
     has_bytes: bool,
 }
 
-impl KeyHasher {
+impl<const HOT: bool> KeyHasher<HOT> {
     /// `Some` if `H` is this type. The test costs nothing at run time.
     #[inline]
-    pub(super) fn recognize<H>(hasher: &mut H) -> Option<&mut KeyHasher> {
-        let same = typeid::of::<H>() == TypeId::of::<KeyHasher>();
+    pub(super) fn recognize<H>(hasher: &mut H) -> Option<&mut Self> {
+        let same = typeid::of::<H>() == TypeId::of::<Self>();
         // SAFETY: the ids agree up to lifetimes, and this type has no lifetime parameter.
         same.then(|| unsafe { &mut *std::ptr::from_mut(hasher).cast() })
     }
@@ -102,7 +105,7 @@ macro_rules! numbers {
     )*};
 }
 
-impl Hasher for KeyHasher {
+impl<const HOT: bool> Hasher for KeyHasher<HOT> {
     numbers!(write_u8: u8, write_u16: u16, write_u32: u32);
     numbers!(write_u64: u64, write_u128: u128, write_usize: usize);
 
@@ -127,9 +130,10 @@ pub(super) struct Key<T> {
 }
 
 impl<T: Payload> Key<T> {
+    /// See [`KeyHasher`] for `HOT`.
     #[inline(always)]
-    pub(super) fn of(value: &T, seed: &Seed) -> Self {
-        let mut hasher = KeyHasher {
+    pub(super) fn of<const HOT: bool>(value: &T, seed: &Seed) -> Self {
+        let mut hasher = KeyHasher::<HOT> {
             inner: seed.hasher(),
             node_type: TypeId::of::<T>(),
             youngest: Rank::NONE,

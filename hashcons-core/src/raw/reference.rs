@@ -93,7 +93,10 @@ impl<T> PartialEq for Ref<T> {
 impl<T> Hash for Ref<T> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if let Some(hasher) = KeyHasher::recognize(state) {
+        if let Some(hasher) = KeyHasher::<true>::recognize(state) {
+            return hasher.write_child(self);
+        }
+        if let Some(hasher) = KeyHasher::<false>::recognize(state) {
             return hasher.write_child(self);
         }
         state.write_usize(self.slot.as_ptr().addr());

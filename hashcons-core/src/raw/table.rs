@@ -84,7 +84,7 @@ impl<T: Payload> Table<T> {
 
     /// The node that equals `value`, if there is one.
     pub(crate) fn find(&self, value: &T) -> Option<Ref<T>> {
-        let key = Key::of(value, &self.seed);
+        let key = Key::of::<false>(value, &self.seed);
         let _comparing = Comparing::begin();
         self.shard(key.shard).lock().find(value, key.hash)
     }
