@@ -11,18 +11,27 @@ use peak_alloc::PeakAlloc;
 static HEAP: PeakAlloc = PeakAlloc;
 
 /// Runs `read`, and checks that it allocates in proportion to `input`.
-pub fn in_proportion<T>(input: &[u8], read: impl FnOnce() -> T) -> T {
+pub fn in_proportion<T>(input: &[u8], read: impl Fn() -> T) -> T {
     let allowed = (1 << 20) + 1024 * input.len();
-    let before = HEAP.current_usage();
-    HEAP.reset_peak_usage();
-    let result = read();
-    let used = HEAP.peak_usage().saturating_sub(before);
+    let measure = || {
+        let before = HEAP.current_usage();
+        HEAP.reset_peak_usage();
+        (read(), HEAP.peak_usage().saturating_sub(before))
+    };
+    if let (result, used) = measure()
+        && used <= allowed
+    {
+        return result;
+    }
+    // Tables that earlier inputs have filled may have just grown. Empty ones charge this input alone.
+    hashcons_core::collect();
+    let (result, used) = measure();
     assert!(used <= allowed, "{used} bytes allocated for an input of {}", input.len());
     result
 }
 
 /// Runs a reader [`in_proportion`], and checks its error if it gives one.
-pub fn read<T>(input: &[u8], reader: impl FnOnce() -> Result<T, ReadError>) -> Option<T> {
+pub fn read<T>(input: &[u8], reader: impl Fn() -> Result<T, ReadError>) -> Option<T> {
     in_proportion(input, reader).inspect_err(|error| check_error(input, error)).ok()
 }
 
