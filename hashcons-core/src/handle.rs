@@ -28,12 +28,12 @@ pub trait HashCons: Eq + Hash + Send + Sync + Sized + 'static {
         None
     }
 
-    /// The last of several children. A recursion gets to it late, so it pays to fetch it early.
+    /// Where the first and the last child are, for prefetching.
     #[doc(hidden)]
     #[inline]
-    fn last_child(node: &Self) -> Option<Locality> {
+    fn outer_children(node: &Self) -> [Option<Locality>; 2] {
         _ = node;
-        None
+        [None; 2]
     }
 }
 

@@ -54,11 +54,11 @@ pub trait Args: Filed {
     /// Copies them for storing.
     fn to_key(&self) -> Self::Key;
 
-    /// Guesses that the body will call the function on the last child of each handle. Starts
-    /// loading those, and returns the locality of that call.
+    /// Starts loading the first and the last child of each handle. Calls `step` with what it would
+    /// add to the locality to put either in that handle's place.
     #[inline(always)]
-    fn look_ahead(&self) -> usize {
-        self.locality()
+    fn look_ahead(&self, step: &mut impl FnMut([usize; 2])) {
+        _ = step;
     }
 }
 
@@ -131,10 +131,12 @@ impl<T: HashCons> Args for Node<'_, T> {
     }
 
     #[inline(always)]
-    fn look_ahead(&self) -> usize {
-        let next = T::last_child(self.handle).unwrap_or(self.handle.0.locality());
-        next.prefetch();
-        next.number()
+    fn look_ahead(&self, step: &mut impl FnMut([usize; 2])) {
+        step(T::outer_children(self.handle).map(|child| {
+            let child = child.unwrap_or(self.handle.0.locality());
+            child.prefetch();
+            child.number().wrapping_sub(self.locality())
+        }));
     }
 }
 
@@ -247,8 +249,9 @@ impl<A: Args, B: Args> Args for (A, B) {
     }
 
     #[inline(always)]
-    fn look_ahead(&self) -> usize {
-        self.0.look_ahead().wrapping_add(self.1.look_ahead())
+    fn look_ahead(&self, step: &mut impl FnMut([usize; 2])) {
+        self.0.look_ahead(step);
+        self.1.look_ahead(step);
     }
 }
 
@@ -347,7 +350,8 @@ impl<A: Args> Args for Unordered<A> {
     }
 
     #[inline(always)]
-    fn look_ahead(&self) -> usize {
-        self.0.look_ahead().wrapping_add(self.1.look_ahead())
+    fn look_ahead(&self, step: &mut impl FnMut([usize; 2])) {
+        self.0.look_ahead(step);
+        self.1.look_ahead(step);
     }
 }

@@ -5,7 +5,7 @@
 //! and not at random. If that bucket is full, the key's seeded hash picks further ones, so no
 //! pattern of addresses costs more than the one probe.
 
-use super::args::Filed;
+use super::args::{Args, Filed};
 use crate::raw::os;
 use crate::seed::Seed;
 use std::hash::Hasher;
@@ -97,6 +97,23 @@ impl Index {
     pub(super) fn prefetch(&self, locality: usize) {
         let mask = self.buckets.len().wrapping_sub(1);
         os::prefetch(self.buckets.as_ptr().wrapping_add(locality & mask));
+    }
+
+    /// Starts loading the buckets of the calls that the body is likely to make: on the first or
+    /// the last child of any one handle, or of all.
+    #[inline(always)]
+    pub(super) fn prefetch_next(&self, args: &impl Args, Address { locality, .. }: Address) {
+        let (mut after_all, mut handles) = ([locality; 2], 0);
+        args.look_ahead(&mut |steps| {
+            for (sum, step) in after_all.iter_mut().zip(steps) {
+                self.prefetch(locality.wrapping_add(step));
+                *sum = sum.wrapping_add(step);
+            }
+            handles += 1;
+        });
+        if handles > 1 {
+            after_all.into_iter().for_each(|locality| self.prefetch(locality));
+        }
     }
 
     pub(super) fn clear(&mut self) {

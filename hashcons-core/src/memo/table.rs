@@ -67,7 +67,7 @@ impl<K: Key, R: Clone> Memo<K, R> {
         if log.running.is_empty() && log.call != super::outermost_call() {
             (log.call, log.call_start) = (super::outermost_call(), position);
         }
-        log.index.prefetch(args.look_ahead());
+        log.index.prefetch_next(&args, address);
         log.running.push(position);
         gauge::note_entries(1);
         Lookup::Miss(Pending(self))

@@ -128,39 +128,47 @@ impl<'a> Expansion<'a> {
                 }
             }
         });
-        let last_child = self.last_child();
+        let outer_children = self.outer_children();
         quote! {
             #[automatically_derived]
             #[allow(deprecated)]
             impl<#parameters> #rt::HashCons for #ty where #predicates {
                 #normalize
                 #constant_index
-                #last_child
+                #outer_children
             }
         }
     }
 
-    /// A hint for prefetching, if any variant has several handles.
-    fn last_child(&self) -> Option<TokenStream> {
+    /// A hint for prefetching, if any variant has a handle.
+    fn outer_children(&self) -> Option<TokenStream> {
         let (rt, [node, child]) = (&self.rt, ["__node", "__child"].map(local));
-        let last_of_several = |shape: &Shape| {
+        let ends = |shape: &Shape| {
             let fields = shape.fields.iter().zip(shape.fields.members());
-            let (_, member) =
-                fields.filter(|(field, _)| self.is_handle(&field.ty)).skip(1).last()?;
-            let path = self.path(shape);
-            Some(quote!(#path { #member: #child, .. }))
+            let handles = Vec::from_iter(fields.filter(|(field, _)| self.is_handle(&field.ty)));
+            let (path, (_, first), (_, last)) =
+                (self.path(shape), handles.first()?, handles.last()?);
+            Some([first, last].map(|member| quote!(#path { #member: #child, .. })))
         };
-        let patterns: Vec<_> = self.node.shapes.iter().filter_map(last_of_several).collect();
-        (!patterns.is_empty()).then(|| {
+        let ends: Vec<_> = self.node.shapes.iter().filter_map(ends).collect();
+        let [first, last] = [0, 1].map(|end| {
+            let patterns = ends.iter().map(|patterns| &patterns[end]);
+            quote! {
+                match #node {
+                    #(#patterns => (&#rt::__private::Probe(#child)).__locality(),)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        });
+        (!ends.is_empty()).then(|| {
             quote! {
                 #[inline]
                 #[allow(unreachable_patterns)]
-                fn last_child(#node: &Self) -> ::core::option::Option<#rt::__private::Locality> {
+                fn outer_children(
+                    #node: &Self,
+                ) -> [::core::option::Option<#rt::__private::Locality>; 2] {
                     use #rt::__private::probes::*;
-                    match #node {
-                        #(#patterns => (&#rt::__private::Probe(#child)).__locality(),)*
-                        _ => ::core::option::Option::None,
-                    }
+                    [#first, #last]
                 }
             }
         })
