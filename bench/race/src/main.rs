@@ -38,6 +38,9 @@ struct Options {
     /// Use tiny sizes, to check that everything runs and agrees
     #[arg(short, long)]
     quick: bool,
+    /// Run the suites `bdd` and `crates` beside an idle thread, as in a threaded program
+    #[arg(long)]
+    idle_thread: bool,
     /// Where to write the SVG chart [default: bench/target/chart.svg]
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
@@ -47,7 +50,7 @@ fn main() -> Result<()> {
     let options = Options::parse();
     let (suites, contestants) = (chosen_or_all(&options.suite), chosen_or_all(&options.contestant));
     let mut rows: Vec<Row> = (suites.iter())
-        .flat_map(|suite| suite.events(&options.workload, options.quick))
+        .flat_map(|suite| suite.events(&options.workload, options.quick, options.idle_thread))
         .filter(|event| contestants.iter().any(|&who| event.admits(who)))
         .map(|event| Row::new(event, &contestants))
         .collect();

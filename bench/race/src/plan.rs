@@ -159,8 +159,9 @@ impl Suite {
     }
 
     /// The events of the chosen workloads, or of all if none is chosen.
-    pub fn events(self, chosen: &[Choice], quick: bool) -> Vec<Event> {
+    pub fn events(self, chosen: &[Choice], quick: bool, idle_thread: bool) -> Vec<Event> {
         let scales_and_threads: &[(u32, u32)] = match self {
+            Suite::Bdd | Suite::Crates if idle_thread => &[(1, 2)],
             Suite::Bdd | Suite::Crates => &[(1, 1)],
             Suite::Table => &[(1, 1), (1, 2)],
             Suite::Growth => &[(1, 1), (10, 1)],

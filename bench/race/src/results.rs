@@ -118,7 +118,7 @@ pub mod tests {
     }
 
     pub fn queens(quick: bool) -> Row {
-        Row::new(Suite::Bdd.events(&[], quick).remove(0), &[Ours, Buddy])
+        Row::new(Suite::Bdd.events(&[], quick, false).remove(0), &[Ours, Buddy])
     }
 
     #[test]
