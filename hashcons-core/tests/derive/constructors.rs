@@ -188,3 +188,23 @@ fn normalize_is_asked_however_a_node_is_made() {
     assert_eq!(*Hc::new(Span::Range(2, 1)), Span::Range(1, 2));
     assert_eq!(*Span::unset(), Span::Empty);
 }
+
+#[test]
+fn a_packed_struct_may_hold_a_handle() {
+    #[derive(HashCons)]
+    #[repr(C, packed(2))]
+    struct Packed(u8, Hc<Term>);
+    impl PartialEq for Packed {
+        fn eq(&self, other: &Packed) -> bool {
+            self.0 == other.0
+        }
+    }
+    impl Eq for Packed {}
+    impl std::hash::Hash for Packed {
+        fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+            state.write_u8(self.0);
+        }
+    }
+    assert!(Packed::new(1, Term::leaf(1)) == Packed::new(1, Term::leaf(1)));
+    assert!(Packed::new(1, Term::leaf(1)) != Packed::new(2, Term::leaf(2)));
+}

@@ -59,6 +59,16 @@ const fn keep<T, const N: usize>(_: &Cell<T, N>) -> Option<List<T, N>> {
 #[hashcons(handle = Token)]
 pub struct Unit;
 
+/// A type whose generated matches need no last arm.
+#[forbid(unreachable_patterns)]
+pub mod exhaustive {
+    use hashcons_core::{HashCons, Hc};
+
+    /// A struct.
+    #[derive(Debug, PartialEq, Eq, Hash, HashCons)]
+    pub struct Quoted(pub Hc<super::Expr>);
+}
+
 #[derive(PartialEq, Eq, Hash, HashCons)]
 #[hashcons(handle = Unused)]
 enum Private {

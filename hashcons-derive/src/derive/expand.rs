@@ -140,8 +140,11 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    /// A hint for prefetching, if any variant has a handle.
+    /// A hint for prefetching, if any variant has a handle that can be borrowed.
     fn outer_children(&self) -> Option<TokenStream> {
+        if self.node.is_packed() {
+            return None;
+        }
         let (rt, [node, child]) = (&self.rt, ["__node", "__child"].map(local));
         let ends = |shape: &Shape| {
             let fields = shape.fields.iter().zip(shape.fields.members());
@@ -163,7 +166,6 @@ impl<'a> Expansion<'a> {
         (!ends.is_empty()).then(|| {
             quote! {
                 #[inline]
-                #[allow(unreachable_patterns)]
                 fn outer_children(
                     #node: &Self,
                 ) -> [::core::option::Option<#rt::__private::Locality>; 2] {

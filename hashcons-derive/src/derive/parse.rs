@@ -2,7 +2,7 @@
 
 use super::names;
 use crate::errors::{Errors, option_name, set_flag, set_value, unknown_option};
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenTree};
 use syn::meta::ParseNestedMeta;
 use syn::parse::Parse;
 use syn::{Attribute, Data, DeriveInput, ExprPath, Fields, Path, Visibility};
@@ -14,6 +14,16 @@ pub struct Node<'a> {
     pub normalize: Option<ExprPath>,
     pub runtime: Option<Path>,
     pub shapes: Vec<Shape<'a>>,
+}
+
+impl Node<'_> {
+    /// Whether its fields may be unaligned, so that none can be borrowed.
+    pub fn is_packed(&self) -> bool {
+        let reprs = self.input.attrs.iter().filter(|attr| attr.path().is_ident("repr"));
+        let lists = reprs.filter_map(|attr| attr.meta.require_list().ok());
+        let mut tokens = lists.flat_map(|list| list.tokens.clone());
+        tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "packed"))
+    }
 }
 
 /// A variant, or the whole of a struct.
