@@ -60,7 +60,7 @@ pub fn print(rows: &[Row]) {
     for (name, measure, bound) in [("time", TIME, 2.0), ("memory", ADDED_MEMORY, 1.0)] {
         let per_node = between(rows, Suite::Growth, measure, |large, small| {
             let (a, b) = (&large.event.job, &small.event.job);
-            (a.workload == "grow" && b.workload == "grow" && a.size > b.size)
+            (a.workload == b.workload && a.size > b.size)
                 .then(|| f64::from(b.size) / f64::from(a.size))
         });
         goal(&format!("{name} per node at ten times the nodes"), Worst, AtMost(bound), per_node);
