@@ -30,7 +30,10 @@ pub(crate) fn run(sweep: &mut Sweep) {
 }
 
 fn drop_stale(table: &dyn Shelved, mut positions: std::ops::Range<usize>, sweep: &mut Sweep) {
-    while !sweep.contain(|sweep| table.drop_stale(&mut positions, &mut || sweep.settle())) {}
+    while !sweep.contain(|sweep| table.drop_stale(&mut positions, &mut || sweep.settle())) {
+        // A result whose destructor panicked has let go of its nodes all the same.
+        sweep.settle();
+    }
 }
 
 fn follow_chains(tables: &[&dyn Shelved], sweep: &mut Sweep) {

@@ -50,7 +50,9 @@ pub(crate) fn discard_each<T>(values: &mut Vec<T>) {
 
 /// Goes on with a panic that was put off, unless the thread is unwinding already.
 pub(crate) fn resume(panic: Option<Panic>) {
-    if let Some(panic) = panic.filter(|_| !std::thread::panicking()) {
-        resume_unwind(panic);
+    match panic {
+        Some(panic) if std::thread::panicking() => raw::dismiss(panic),
+        Some(panic) => resume_unwind(panic),
+        None => {}
     }
 }

@@ -166,7 +166,7 @@ impl Header {
         State(self.0.load(Acquire))
     }
 
-    /// The state, for a holder of a count, to whom the parts that matter cannot change.
+    /// The state, which may be stale, except in the parts that a count of the caller's holds fixed.
     #[inline]
     pub(super) fn peek(&self) -> State {
         State(self.0.load(Relaxed))

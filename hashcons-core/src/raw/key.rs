@@ -40,8 +40,8 @@ pub(super) fn is_by_age(shard: usize) -> bool {
 
 /// Hashes a value, and learns where it belongs on the way.
 ///
-/// `HOT` only gives the common case a copy of the payload's `Hash` to itself. Having one caller,
-/// that is inlined whatever its size, and the hasher stays in registers.
+/// `HOT` only gives the common case a copy of the payload's `Hash` to itself. That copy has one
+/// caller, so it is inlined whatever its size, and the hasher stays in registers.
 pub(super) struct KeyHasher<const HOT: bool> {
     inner: FoldHasher<'static>,
     node_type: TypeId,

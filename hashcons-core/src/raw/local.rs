@@ -111,8 +111,8 @@ pub(crate) fn comparing() -> bool {
     thread::with(|thread| thread.comparing.get())
 }
 
-/// Marks a stretch in which this thread compares payloads or inspects a table. Entering one from within
-/// another could deadlock or never end, so it panics.
+/// Marks a stretch in which this thread compares payloads or inspects a table. Entering one from
+/// within another could deadlock or never end, so it panics.
 pub(super) struct Comparing(());
 
 impl Comparing {

@@ -53,7 +53,7 @@ pub(crate) use pulse::{Question, beat};
 pub use reference::Locality;
 pub(crate) use reference::{Id, Ref, WeakRef};
 pub(crate) use registry::Census;
-pub(crate) use sweep::{Panic, Sweep, keep_first};
+pub(crate) use sweep::{Panic, Sweep, dismiss, keep_first};
 pub(crate) use table::Table;
 
 /// What the table asks of a value.

@@ -1,4 +1,4 @@
-//! Destroying garbage. No table is locked while destructors run, and any number may overlap.
+//! Destroying garbage. No table is locked while destructors run, and sweeps may overlap freely.
 
 use super::header::Stamp;
 use super::registry::{self, AnyTable, Census};
@@ -15,12 +15,20 @@ use std::sync::atomic::Ordering::Relaxed;
 pub(crate) type Panic = Box<dyn Any + Send>;
 pub(super) type Destructor = unsafe fn(SlotPtr);
 
-/// Keeps `panic` unless there is an earlier one. Even dropping it may panic.
+/// Keeps `panic` unless there is an earlier one.
 #[cold]
 pub(crate) fn keep_first(first: &mut Option<Panic>, panic: Panic) {
     if first.is_none() {
         *first = Some(panic);
-    } else if let Err(again) = catch_unwind(AssertUnwindSafe(|| drop(panic))) {
+    } else {
+        dismiss(panic);
+    }
+}
+
+/// Drops `panic`, although even that may panic.
+#[cold]
+pub(crate) fn dismiss(panic: Panic) {
+    if let Err(again) = catch_unwind(AssertUnwindSafe(|| drop(panic))) {
         std::mem::forget(again);
     }
 }
@@ -123,7 +131,7 @@ impl Sweep {
         thread::with(|thread| thread.answering.set(true));
     }
 
-    /// Runs users' code, and tells whether it returned. A panic is put off until the sweep has ended.
+    /// Runs users' code, and tells whether it returned. A panic is put off until the sweep ends.
     #[inline]
     pub(crate) fn contain(&mut self, code: impl FnOnce(&mut Sweep)) -> bool {
         let outcome = catch_unwind(AssertUnwindSafe(|| code(self)));
@@ -260,7 +268,8 @@ impl Sweep {
     }
 
     /// Frees the slots of dead nodes, unless they are fewer than `tolerated`: that takes a look at
-    /// every entry. Returns what is left, and the first panic that was put off.
+    /// every entry. Either way, slots that were freed earlier are offered again. Returns what is
+    /// left, and the first panic that was put off.
     pub(crate) fn finish(mut self, tolerated: usize) -> (Census, Option<Panic>) {
         self.settle();
         let tables = registry::all();

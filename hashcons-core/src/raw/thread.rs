@@ -51,7 +51,7 @@ thread_local! {
             node_tables: TypeCache::new(),
             open_shelf: Cell::new(None),
             memo_tables: TypeCache::new(),
-answering: Cell::new(false),
+            answering: Cell::new(false),
             sweeping: Cell::new(false),
             orphans: Orphans::new(),
         }

@@ -312,3 +312,31 @@ fn a_panic_whose_payload_panics_does_not_cut_a_collection_short() {
         assert_eq!(stats::<Guard>().nodes, 0);
     });
 }
+
+#[test]
+fn a_payload_that_panics_is_survived_during_unwinding() {
+    alone(|| {
+        drop(guard(1, || std::panic::panic_any(OnDrop::new(|| panic!("in a payload")))));
+        let message = panic_of(|| {
+            let _collects = OnDrop::new(collect);
+            panic!("first")
+        });
+        assert_eq!((message.as_str(), stats::<Guard>().nodes), ("first", 0));
+    });
+}
+
+#[test]
+fn a_chain_of_results_whose_destructors_panic_goes_whole() {
+    #[memo]
+    fn result(term: &Hc<Term>) -> (Hc<Term>, Arc<OnDrop>) {
+        let Term::Leaf(key) = **term else { unreachable!() };
+        (Term::leaf(key + 1), explosive())
+    }
+    alone(|| {
+        in_one_call(|| {
+            (0..10).for_each(|key| drop(result(&Term::leaf(key))));
+            assert_eq!(panic_of(collect), "result 0");
+            assert_eq!((DROPS.get(), stats::<Term>().nodes), (10, 0));
+        });
+    });
+}
