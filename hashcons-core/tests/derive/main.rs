@@ -1,4 +1,4 @@
-//! What `#[derive(HashCons)]` and `#[memo]` promise to the code that uses them.
+//! What the derives and `#[memo]` promise to the code that uses them.
 
 mod base_cases;
 mod checks;
@@ -10,6 +10,7 @@ mod hygiene;
 mod into;
 mod named_handles;
 mod own_tables;
+mod rewriting;
 mod signatures;
 mod standard_types;
 mod text;

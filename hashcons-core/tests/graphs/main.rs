@@ -1,19 +1,11 @@
-//! Whole-graph operations and `HcMap`, as an outside crate uses them.
+//! Whole-graph operations and `HcMap`, as an outside crate uses them. Serde has a suite of its
+//! own, whose root is `saving.rs`.
 
-#[cfg(feature = "serde")]
-mod damage;
 mod display;
-#[cfg(feature = "serde")]
-mod evolution;
-#[cfg(feature = "serde")]
-mod formats;
 mod map;
 mod order;
 mod pictures;
 mod print;
-mod reach;
 mod rewrite;
-#[cfg(feature = "serde")]
-mod store;
 mod terms;
 mod walk;

@@ -175,8 +175,8 @@ fn a_handle_out_of_reach_is_an_error_that_names_the_type() {
     let in_node = error_of(Node::new(&leaf, Foreign(Some(leaf.clone()))));
     assert!(in_node.contains("::Node`"), "{in_node}");
     for error in [in_node, error_of(Plain(vec![Foreign(leaf)]))] {
-        assert!(error.starts_with("rewriting cannot reach a handle to `graphs::reach::Leaf`"));
-        assert!(error.contains("`graphs::reach::Foreign<"), "{error}");
+        assert!(error.starts_with("rewriting cannot reach a handle to `derive::rewriting::Leaf`"));
+        assert!(error.contains("`derive::rewriting::Foreign<"), "{error}");
     }
 }
 
