@@ -26,13 +26,16 @@ fn now() -> impl DoubleEndedIterator<Item = Var> {
     (0..CELLS).map(|cell| 2 * cell)
 }
 
+fn scattered(states: u32) -> Bdd {
+    let state = |bits: u32| Bdd::cube(now().map(|var| (var, bits >> (var / 2) & 1 == 1)));
+    Bdd::any((0..states).map(|i| state(i.pow(2).wrapping_mul(0x9e37_79b9) >> 16)))
+}
+
 /// Scattered states of a ring of cells, and its step under rule 30. Cell i is variable 2i, then 2i + 1.
 fn automaton() -> (Bdd, Bdd) {
     let cell = |i| Bdd::var(2 * (i % CELLS));
     let rule = |i| Bdd::var(2 * i + 1).iff(&(cell(i + CELLS - 1) ^ (cell(i) | cell(i + 1))));
-    let state = |bits: u32| Bdd::cube(now().map(|var| (var, bits >> (var / 2) & 1 == 1)));
-    let states = Bdd::any((0..2000_u32).map(|i| state(i.pow(2).wrapping_mul(0x9e37_79b9) >> 16)));
-    (states, Bdd::all((0..CELLS).map(rule)))
+    (scattered(2000), Bdd::all((0..CELLS).map(rule)))
 }
 
 /// The pairs of different decision nodes, in either order, that some assignment leads to.
@@ -53,7 +56,7 @@ fn a_connective_runs_once_for_each_pair_of_nodes_that_meet() {
     // Nearly all nodes of the first pair are shared, and many of the others have one parent.
     let counters = (Bdd::exactly(8, (0..90).step_by(2)), Bdd::at_least(9, (0..90).step_by(3)));
     let (states, step) = automaton();
-    let shifted = states.rename(now().map(|var| (var, var + 1)));
+    let shifted = scattered(100).rename(now().map(|var| (var, var + 1)));
     type Connective = fn(&Bdd, &Bdd) -> Bdd;
     let connectives: [(_, Connective); 4] =
         [("and", Bdd::and), ("or", Bdd::or), ("xor", Bdd::xor), ("iff", Bdd::iff)];

@@ -1,10 +1,8 @@
-//! Whole-graph operations and `HcMap`, as an outside crate uses them. Serde has a suite of its
-//! own, whose root is `saving.rs`.
+//! Whole-graph operations, as an outside crate uses them. These modules have terms a million deep;
+//! the others are in `unoptimized.rs`.
 
 mod display;
-mod map;
 mod order;
-mod pictures;
 mod print;
 mod rewrite;
 mod terms;

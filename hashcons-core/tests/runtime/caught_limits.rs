@@ -1,8 +1,8 @@
 //! A limit holds whoever catches its unwinding, and costs what its run made.
 
-use crate::figures::entries;
 use crate::fixtures::{Counter, Term, chain, guard, leaves};
 use crate::process::alone;
+use crate::tallies::entries;
 use hashcons_core::{Hc, Limit, LimitExceeded, collect, memo, stats};
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};

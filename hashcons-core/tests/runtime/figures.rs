@@ -2,21 +2,9 @@
 
 use crate::fixtures::{Term, doubled, elsewhere};
 use crate::process::alone;
-use hashcons_core::{Hc, MemoStats, collect, memo, memo_stats};
+use crate::tallies::runs;
+use hashcons_core::{Hc, collect, memo, memo_stats};
 use std::collections::HashMap;
-
-fn of(name: &str) -> MemoStats {
-    memo_stats().into_iter().find(|stats| stats.name == name).expect("it has been called")
-}
-
-/// How often the body of the function has run on this thread.
-pub fn runs(name: &str) -> usize {
-    of(name).runs
-}
-
-pub fn entries(name: &str) -> usize {
-    of(name).entries
-}
 
 fn all() -> Vec<(&'static str, usize, usize, usize)> {
     memo_stats().iter().map(|stats| (stats.name, stats.runs, stats.hits, stats.entries)).collect()

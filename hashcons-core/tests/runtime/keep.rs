@@ -1,11 +1,11 @@
 //! `#[memo(keep)]`.
 
-use crate::figures::{entries, runs};
 use crate::fixtures::{
     Counter, Term, chain, churn, doubled, elsewhere, leaves, live, while_paused,
 };
 use crate::heap::{MIB, peak_of};
 use crate::process::alone;
+use crate::tallies::{entries, runs};
 use hashcons_core::{Hc, collect, memo, stats};
 use std::sync::Arc;
 

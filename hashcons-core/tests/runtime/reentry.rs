@@ -1,8 +1,8 @@
 //! A call that finds itself running: as a job of a pool, or as part of a true cycle.
 
-use crate::figures::runs;
 use crate::fixtures::{Counter, Term, doubled, panic_of};
 use crate::process::alone;
+use crate::tallies::runs;
 use hashcons_core::{Hc, collect, memo};
 use rayon_core::{ThreadPool, ThreadPoolBuilder, join};
 use std::collections::HashMap;

@@ -1,8 +1,8 @@
 //! Results stay for as long as that pays. Each working set here outgrows a collection's interval.
 
-use crate::figures::{entries, runs};
 use crate::fixtures::{Counter, Term, chain, in_one_call};
 use crate::process::alone;
+use crate::tallies::{entries, runs};
 use hashcons_core::{HashCons, Hc, Limit, collect, memo, stats};
 
 const MANY: usize = 200_000;

@@ -1,8 +1,8 @@
 //! `#[memo(structural)]`.
 
-use crate::figures::{entries, runs};
 use crate::fixtures::{Term, chain, doubled, live};
 use crate::process::alone;
+use crate::tallies::{entries, runs};
 use hashcons_core::{Hc, dag, memo};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -1,0 +1,9 @@
+//! The modules of this folder that the package `suites` builds. The others are in `main.rs`.
+
+mod damage;
+mod evolution;
+mod formats;
+mod map;
+mod pictures;
+mod store;
+mod terms;
