@@ -2,6 +2,7 @@
 
 mod damage;
 mod evolution;
+mod failures;
 mod formats;
 mod map;
 mod pictures;

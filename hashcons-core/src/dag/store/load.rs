@@ -51,7 +51,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Document<T> {
         let header: Header = parts.next_element()?.ok_or_else(|| missing(0))?;
         if header.reordered {
             let value: Buffered<'de> = parts.next_element()?.ok_or_else(|| missing(1))?;
-            T::deserialize(value.into_deserializer()).map_err(Error::custom)
+            T::deserialize(value.into_deserializer()).map_err(|refusal| refusal.in_format())
         } else {
             parts.next_element()?.ok_or_else(|| missing(1))
         }
@@ -144,9 +144,9 @@ impl<'de, T: HashCons + Deserialize<'de>> DeserializeSeed<'de> for Run<T> {
     type Value = Hc<T>;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Hc<T>, D::Error> {
-        loading::begin_run().map_err(D::Error::custom)?;
+        let outer = loading::begin_run().map_err(D::Error::custom)?;
         let result = grow_stack(|| deserializer.deserialize_seq(self));
-        loading::end_run();
+        loading::end_run(outer);
         result
     }
 }

@@ -32,16 +32,18 @@ pub(super) fn outside_document<R>(work: impl FnOnce() -> R) -> R {
     ambient::suspend(&LOADING, work)
 }
 
-pub(super) fn begin_run() -> Result<(), String> {
-    if nesting() == Some(MAX_NESTING) {
+/// Returns the nesting so far. Restoring that makes up for inner runs that ended in a caught panic.
+pub(super) fn begin_run() -> Result<usize, String> {
+    let outer = loading(|loading| loading.nesting);
+    if outer == MAX_NESTING {
         return Err(format!("runs of nodes nest over {MAX_NESTING} deep"));
     }
     loading(|loading| loading.nesting += 1);
-    Ok(())
+    Ok(outer)
 }
 
-pub(super) fn end_run() {
-    loading(|loading| loading.nesting -= 1);
+pub(super) fn end_run(outer: usize) {
+    loading(|loading| loading.nesting = outer);
 }
 
 /// An untagged enum reads its data once for each variant, so a number may come again.

@@ -5,13 +5,18 @@
 //! children first. A node in a run can open a run only for another type, so runs nest no deeper
 //! than there are types. `docs/graphs.md` gives the format.
 
-mod header;
-mod load;
-mod loading;
 mod name;
+
+mod header;
+
+mod refusal;
 mod reordered;
-mod save;
+
+mod loading;
 mod saving;
+
+mod load;
+mod save;
 
 use super::print;
 use std::fmt;

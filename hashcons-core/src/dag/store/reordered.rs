@@ -3,9 +3,10 @@
 //! One field may then refer to a node that a later one defines. Runs are numbered in the order in
 //! which they were written, so the value is buffered, and each map is put back in that order.
 
+use super::refusal::Refusal;
 use super::{RUN, VARIANTS};
 use crate::grow_stack;
-use serde::de::value::{Error as Refusal, MapAccessDeserializer, MapDeserializer, SeqDeserializer};
+use serde::de::value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer};
 use serde::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess,
     Visitor,

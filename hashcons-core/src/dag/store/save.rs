@@ -18,9 +18,10 @@ impl<T: Serialize> Serialize for Hc<T> {
             None => Shared(self).serialize(serializer),
             Some(Some(number)) => write_handle(serializer, REFERENCE, &number),
             Some(None) => {
+                let outer = saving::nesting();
                 let run = Run::begin(self).map_err(S::Error::custom)?;
                 let result = grow_stack(|| write_handle(serializer, RUN, &run));
-                saving::end_run();
+                saving::end_run(outer);
                 result
             }
         }

@@ -46,9 +46,14 @@ pub(super) fn note_written(node: Id, number: u64) {
     saving(|saving| saving.written.insert(node, number));
 }
 
+/// How deep runs are nested just now.
+pub(super) fn nesting() -> usize {
+    saving(|saving| saving.nesting)
+}
+
 /// The unwritten nodes of its own type that `root` reaches, children first, and the first number.
 pub(super) fn begin_run(root: AnyRef) -> Result<(Vec<AnyRef>, u64), String> {
-    if saving(|saving| saving.nesting) == MAX_NESTING {
+    if nesting() == MAX_NESTING {
         return Err(format!(
             "runs of nodes nest over {MAX_NESTING} deep: does the `Hash` of `{}` visit every \
              handle that its `Serialize` writes?",
@@ -76,6 +81,7 @@ pub(super) fn begin_run(root: AnyRef) -> Result<(Vec<AnyRef>, u64), String> {
     Ok((nodes, first))
 }
 
-pub(super) fn end_run() {
-    saving(|saving| saving.nesting -= 1);
+/// Restoring the nesting makes up for inner runs that ended in a caught panic.
+pub(super) fn end_run(outer: usize) {
+    saving(|saving| saving.nesting = outer);
 }
