@@ -1,5 +1,5 @@
-//! Whole-graph operations, as an outside crate uses them. These modules have terms a million deep;
-//! the others are in `unoptimized.rs`.
+//! Whole-graph operations, as an outside crate uses them. These modules have very deep terms; the
+//! others are in `unoptimized.rs`.
 
 mod display;
 mod order;
