@@ -94,30 +94,29 @@ pub(crate) struct Maker<T>(std::marker::PhantomData<T>);
 impl<T: HashCons> Maker<T> {
     #[inline(always)]
     pub(crate) fn new_checked(value: T) -> Hc<T> {
-        // A constructor knows its variant, so one branch of this is left once it is inlined there.
-        match T::constant_index(&value) {
-            Some(index) => Maker::constant(value, index),
-            None => Maker::intern(value, None),
-        }
-    }
-
-    #[inline]
-    fn constant(value: T, index: usize) -> Hc<T> {
-        tick();
-        let known = || raw::constant(index).map(Hc);
-        let Some(node) = T::normalize(&value).or_else(known) else {
-            return Maker::intern(value, Some(&Birth::Constant(index)));
+        // A constructor knows its variant, so one branch is left once this is inlined there.
+        let index = T::constant_index(&value);
+        // It stays in this one place until a new node takes it: an unoptimized build would take
+        // stack for a copy at each move.
+        let mut value = Some(value);
+        let node = match index {
+            Some(index) => Maker::constant(&mut value, index),
+            None => Maker::make(&mut value, None),
         };
-        discard(value);
+        std::mem::forget(value);
         node
     }
 
-    #[inline(always)]
-    fn intern(value: T, birth: Option<&Birth<T>>) -> Hc<T> {
-        // It stays in this one place until a new node takes it.
-        let mut value = Some(value);
-        let node = Maker::make(&mut value, birth);
-        std::mem::forget(value);
+    #[inline]
+    fn constant(value: &mut Option<T>, index: usize) -> Hc<T> {
+        tick();
+        let (Some(held), known) = (&*value, || raw::constant(index).map(Hc)) else {
+            unreachable!()
+        };
+        let Some(node) = T::normalize(held).or_else(known) else {
+            return Maker::make(value, Some(&Birth::Constant(index)));
+        };
+        discard(value);
         node
     }
 
@@ -139,8 +138,7 @@ impl<T: HashCons> Maker<T> {
             Hc(node)
         });
         if value.is_some() && !matches!(birth, Some(Birth::Lent(_))) {
-            let _unchecked = Unchecked::begin();
-            *value = None;
+            discard(value);
         }
         node
     }
@@ -154,11 +152,9 @@ impl<T: HashCons> Maker<T> {
 
 /// Drops a value of a user's. No limit cuts its destructor short.
 #[inline(always)]
-pub(crate) fn discard<T>(value: T) {
-    if std::mem::needs_drop::<T>() {
-        let _unchecked = Unchecked::begin();
-        drop(value);
-    }
+pub(crate) fn discard<T>(value: &mut Option<T>) {
+    let _unchecked = std::mem::needs_drop::<T>().then(Unchecked::begin);
+    *value = None;
 }
 
 impl<T> Hc<T> {

@@ -92,9 +92,9 @@ fn intern_and_repay<T: HashCons + Texts>(value: T) -> Hc<T> {
     let mut unused = Some(value);
     let birth = Birth::Lent(|new| T::each(new, |field| take_back(field, str::to_owned)));
     let node = Maker::make(&mut unused, Some(&birth));
-    if let Some(mut unused) = unused {
-        T::each(&mut unused, |field| take_back(field, |_| String::new()));
-        discard(unused);
+    if let Some(value) = &mut unused {
+        T::each(value, |field| take_back(field, |_| String::new()));
+        discard(&mut unused);
     }
     node
 }

@@ -7,6 +7,7 @@ mod coroutines;
 mod destructors;
 mod figures;
 mod fixtures;
+mod frames;
 mod limits;
 mod locks;
 #[cfg(not(hashcons_asan))]

@@ -68,9 +68,13 @@ impl<T: Eq> AnyWanted for Wanted<'_, T> {
     #[inline(always)]
     unsafe fn move_to(&mut self, slot: SlotPtr) {
         os::set_usable(slot.value(), size_of::<T>(), true);
-        let Some(value) = self.value.take() else { unreachable!() };
-        // SAFETY: the caller has promised as much.
-        unsafe { slot.value::<T>().write(value) };
+        let Some(value) = &*self.value else { unreachable!() };
+        // SAFETY: the caller has promised the slot, and the original is overwritten without a drop.
+        // Unlike `Option::take`, this puts no copies on the stack of an unoptimized build.
+        unsafe {
+            slot.value::<T>().copy_from_nonoverlapping(value, 1);
+            std::ptr::write(self.value, None);
+        }
     }
 }
 
