@@ -121,7 +121,7 @@ fn a_limit_leaves_the_verdicts_that_were_found() {
     assert_eq!(run("--witness").answer(3), format!("{KNOWN}{witness}"));
     run("--json --witness").fails(3, &format!("{KNOWN}{witness}"));
 
-    let late = folder.run(&format!("{reach} --timeout 3 --witness late"));
+    let late = folder.run(&format!("{reach} --timeout 1 --witness late"));
     assert_eq!(late.says("limit").answer(3), KNOWN);
     assert_eq!(folder.text("late"), witness);
 }
