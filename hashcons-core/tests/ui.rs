@@ -2,11 +2,14 @@
 //!
 //! After a change of wording, `TRYBUILD=overwrite` writes the expected output anew.
 
+#[path = "common/compiler.rs"]
+mod compiler;
+
 use std::fs;
 
 #[test]
 fn each_misuse_gives_the_recorded_error() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    compiler::cases().compile_fail("tests/ui/*.rs");
 }
 
 #[test]

@@ -67,7 +67,7 @@ impl Program {
 /// A Cargo command in `folder`, whose messages the user sees.
 pub fn cargo(folder: &Path, verb: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.current_dir(folder).arg(verb).env_remove("CARGO_TERM_QUIET").stderr(Stdio::inherit());
+    command.current_dir(folder).arg(verb).stderr(Stdio::inherit());
     command
 }
 

@@ -7,6 +7,8 @@
 mod allocations;
 mod bytes;
 mod collection;
+#[path = "../common/compiler.rs"]
+mod compiler;
 mod fixpoints;
 mod fixtures;
 mod heap;
@@ -29,5 +31,5 @@ mod threads;
 #[test]
 #[cfg_attr(hashcons_asan, ignore = "it runs nothing")]
 fn misuse_of_handles_does_not_compile() {
-    trybuild::TestCases::new().compile_fail("tests/runtime/refused/*.rs");
+    compiler::cases().compile_fail("tests/runtime/refused/*.rs");
 }
