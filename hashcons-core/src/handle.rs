@@ -110,9 +110,8 @@ impl<T: HashCons> Maker<T> {
     #[inline]
     fn constant(value: &mut Option<T>, index: usize) -> Hc<T> {
         tick();
-        let (Some(held), known) = (&*value, || raw::constant(index).map(Hc)) else {
-            unreachable!()
-        };
+        let Some(held) = value else { unreachable!() };
+        let known = || raw::constant(index).map(Hc);
         let Some(node) = T::normalize(held).or_else(known) else {
             return Maker::make(value, Some(&Birth::Constant(index)));
         };

@@ -70,9 +70,7 @@ impl<K: Key, R> Log<K, R> {
         let parts = self.parts;
         let address = |position: usize| Address::of(&entries[position].key, seed).in_one_of(parts);
         self.index.rebuild(entries.len(), &address);
-        if self.entries.capacity() < self.index.room() {
-            self.entries.reserve_exact(self.index.room() - self.entries.len());
-        }
+        self.entries.reserve_exact(self.index.room() - self.entries.len());
         self.room = self.index.room();
     }
 

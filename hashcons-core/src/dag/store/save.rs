@@ -18,10 +18,9 @@ impl<T: Serialize> Serialize for Hc<T> {
             None => Shared(self).serialize(serializer),
             Some(Some(number)) => write_handle(serializer, REFERENCE, &number),
             Some(None) => {
-                let outer = saving::nesting();
                 let run = Run::begin(self).map_err(S::Error::custom)?;
                 let result = grow_stack(|| write_handle(serializer, RUN, &run));
-                saving::end_run(outer);
+                saving::end_run(run.outer);
                 result
             }
         }
@@ -47,13 +46,15 @@ fn write_handle<S: Serializer>(
 struct Run<T> {
     first: u64,
     nodes: Vec<Hc<T>>,
+    /// How deep the runs around it are nested.
+    outer: usize,
 }
 
 impl<T> Run<T> {
     fn begin(root: &Hc<T>) -> Result<Run<T>, String> {
-        let (nodes, first) = saving::begin_run(AnyRef::new(&root.0))?;
+        let (nodes, first, outer) = saving::begin_run(AnyRef::new(&root.0))?;
         let nodes = nodes.into_iter().filter_map(|node| node.downcast_like(&root.0).map(Hc));
-        Ok(Run { first, nodes: nodes.collect() })
+        Ok(Run { first, nodes: nodes.collect(), outer })
     }
 }
 

@@ -46,14 +46,11 @@ pub(super) fn note_written(node: Id, number: u64) {
     saving(|saving| saving.written.insert(node, number));
 }
 
-/// How deep runs are nested just now.
-pub(super) fn nesting() -> usize {
-    saving(|saving| saving.nesting)
-}
-
-/// The unwritten nodes of its own type that `root` reaches, children first, and the first number.
-pub(super) fn begin_run(root: AnyRef) -> Result<(Vec<AnyRef>, u64), String> {
-    if nesting() == MAX_NESTING {
+/// The unwritten nodes of its own type that `root` reaches, children first; the first number; and
+/// the nesting so far.
+pub(super) fn begin_run(root: AnyRef) -> Result<(Vec<AnyRef>, u64, usize), String> {
+    let outer = saving(|saving| saving.nesting);
+    if outer == MAX_NESTING {
         return Err(format!(
             "runs of nodes nest over {MAX_NESTING} deep: does the `Hash` of `{}` visit every \
              handle that its `Serialize` writes?",
@@ -78,7 +75,7 @@ pub(super) fn begin_run(root: AnyRef) -> Result<(Vec<AnyRef>, u64), String> {
         saving.numbers_taken += nodes.len() as u64;
         first
     });
-    Ok((nodes, first))
+    Ok((nodes, first, outer))
 }
 
 /// Restoring the nesting makes up for inner runs that ended in a caught panic.
